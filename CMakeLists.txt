@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.25)
+project(rotordeck VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Reruns the card decks of historical shaft and rotor programs")
+
+option(BUILD_TESTING "Build the tests" ON)
+option(ROTORDECK_WERROR "Treat compiler warnings as errors" OFF)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Threads REQUIRED)
+find_path(FMT_INCLUDE_DIR fmt/format-inl.h REQUIRED)
+find_path(SPECTRA_INCLUDE_DIR Spectra/GenEigsSolver.h REQUIRED)
+find_path(NLOPT_INCLUDE_DIR nlopt.h REQUIRED)
+find_library(NLOPT_LIBRARY nlopt REQUIRED)
+
+add_library(rotordeck_fmt STATIC cmake/fmt.cpp)
+target_include_directories(rotordeck_fmt SYSTEM PUBLIC ${FMT_INCLUDE_DIR})
+
+add_library(rotordeck_settings INTERFACE)
+target_include_directories(rotordeck_settings INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(rotordeck_settings SYSTEM INTERFACE ${SPECTRA_INCLUDE_DIR} ${NLOPT_INCLUDE_DIR})
+# No fused multiply-add unless written out: equal input gives equal bytes on every processor.
+target_compile_options(rotordeck_settings INTERFACE -ffp-contract=off -Wall -Wextra -Wshadow
+                       -Wno-missing-field-initializers $<$<BOOL:${ROTORDECK_WERROR}>:-Werror>)
+target_link_libraries(rotordeck_settings INTERFACE rotordeck_fmt Eigen3::Eigen Boost::headers
+                      nlohmann_json::nlohmann_json Threads::Threads)
+
+if(BUILD_TESTING)
+  enable_testing()
+  find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
+  add_library(rotordeck_test_main OBJECT cmake/test_main.cpp)
+  target_link_libraries(rotordeck_test_main PUBLIC Boost::unit_test_framework)
+endif()
+
+include(cmake/Modules.cmake)
+rotordeck_module(formats formats)
+rotordeck_module(numerics src/numerics ${NLOPT_LIBRARY})
+rotordeck_module(report src/report rotordeck_formats)
+rotordeck_module(program src/program rotordeck_report)
+foreach(family shaft1 myklestad tension spindle geared)
+  rotordeck_module(${family} src/${family} rotordeck_program rotordeck_numerics)
+endforeach()
+rotordeck_module(rotor src/rotor rotordeck_shaft1 rotordeck_myklestad rotordeck_tension rotordeck_spindle)
