@@ -1,0 +1,133 @@
+// With M = L L^T and K = R R^T, the state z = (R^T y, L^T y') has twice the energy as its squared length, and
+//
+//     z' = |  0    B | z,    B = R^T L^-T,    D = L^-1 C L^-T.
+//          | -B^T -D |
+//
+// This matrix is skew but for the damping, so it needs no balancing and its eigenvectors are close to
+// orthogonal. Everything stays in real arithmetic.
+#include "numerics/modal_response.hpp"
+
+#include <Eigen/Eigenvalues>
+#include <Eigen/LU>
+#include <algorithm>
+#include <stdexcept>
+
+namespace rotordeck::numerics {
+namespace {
+
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+/// At critical damping two modes coincide, and their participations grow without bound and cancel.
+/// Beyond this growth the damping is raised by a billionth, which parts them again.
+constexpr double most_cancellation = 1e5;
+constexpr double damping_nudge = 1e-9;
+
+/// Eigenvalues closer than this, relative to their size, are one repeated eigenvalue.
+constexpr double coincidence = 1e-12;
+
+MatrixXd to_eigen(const DenseMatrix& matrix) {
+  return Eigen::Map<const MatrixXd>(matrix.data(), matrix.rows(), matrix.columns());
+}
+
+MatrixXd to_column(std::vector<double> values, int size) {
+  values.resize(size);
+  return Eigen::Map<const MatrixXd>(values.data(), size, 1);
+}
+
+MatrixXd solve_lower(const MatrixXd& lower, MatrixXd right_sides) {
+  lower.triangularView<Eigen::Lower>().solveInPlace(right_sides);
+  return right_sides;
+}
+
+struct Expansion {
+  Eigen::VectorXcd eigenvalues;
+  MatrixXd vectors;      ///< of unit length; a complex one takes two columns, real part then imaginary
+  VectorXd coordinates;  ///< of the initial state in those columns
+};
+
+int columns_of(std::complex<double> eigenvalue) {
+  return eigenvalue.imag() == 0 ? 1 : 2;
+}
+
+Expansion expand(const MatrixXd& coupling, const MatrixXd& damping, const VectorXd& state) {
+  const Eigen::Index size = coupling.rows();
+  MatrixXd matrix(2 * size, 2 * size);
+  matrix << MatrixXd::Zero(size, size), coupling, -coupling.transpose(), -damping;
+  if (!matrix.allFinite()) throw std::range_error("the equations of motion overflow");
+  const Eigen::EigenSolver<MatrixXd> solver(matrix);
+  if (solver.info() != Eigen::Success) throw std::range_error("the eigenvalues did not converge");
+
+  Expansion result{solver.eigenvalues(), solver.pseudoEigenvectors(), {}};
+  for (int j = 0; j < 2 * size; j += columns_of(result.eigenvalues[j])) {
+    result.vectors.middleCols(j, columns_of(result.eigenvalues[j])).normalize();
+  }
+  // A solve, not the modes' orthogonality: the vectors of a repeated eigenvalue need not be orthogonal.
+  result.coordinates = result.vectors.partialPivLu().solve(state);
+  return result;
+}
+
+}  // namespace
+
+std::vector<DampedMode> modal_response(const VibratingSystem& system, const InitialState& start) {
+  const int size = system.mass.rows();
+  const MatrixXd mass_root = to_eigen(cholesky_factor(system.mass));
+  const MatrixXd stiffness_root = to_eigen(cholesky_factor(system.stiffness));
+  const MatrixXd coupling = solve_lower(mass_root, stiffness_root).transpose();
+  MatrixXd damping = solve_lower(mass_root, solve_lower(mass_root, to_eigen(system.damping)).transpose());
+  VectorXd state(2 * size);
+  state << stiffness_root.transpose().lazyProduct(to_column(start.displacement, size)),
+      solve_lower(mass_root, to_column(start.momentum, size));
+
+  Expansion expansion = expand(coupling, damping, state);
+  if (!(expansion.coordinates.norm() <= most_cancellation * state.norm())) {
+    damping *= 1 + damping_nudge;
+    expansion = expand(coupling, damping, state);
+  }
+  if (!expansion.coordinates.allFinite()) throw std::range_error("the response overflows");
+
+  MatrixXd shapes = expansion.vectors.topRows(size);
+  stiffness_root.transpose().triangularView<Eigen::Upper>().solveInPlace(shapes);
+  // The decay rate is the power lost over twice the energy. Unlike the solver's real part, this keeps its
+  // digits when damping is light, and is exactly zero when there is none.
+  const MatrixXd velocities = expansion.vectors.bottomRows(size);
+  const VectorXd losses = damping.lazyProduct(velocities).cwiseProduct(velocities).colwise().sum();
+
+  std::vector<DampedMode> modes;
+  for (int j = 0; j < 2 * size; j += columns_of(expansion.eigenvalues[j])) {
+    const int columns = columns_of(expansion.eigenvalues[j]);
+    const bool pair = columns == 2;
+    DampedMode& mode = modes.emplace_back();
+    mode.eigenvalue = {-std::max(0.0, losses.segment(j, columns).sum()), expansion.eigenvalues[j].imag()};
+    mode.participation = {expansion.coordinates[j], pair ? -expansion.coordinates[j + 1] : 0};
+    mode.shape.resize(size);
+    for (int i = 0; i < size; ++i) mode.shape[i] = {shapes(i, j), pair ? shapes(i, j + 1) : 0};
+  }
+  std::sort(modes.begin(), modes.end(), [](const DampedMode& a, const DampedMode& b) {
+    return std::pair(a.eigenvalue.imag(), -a.eigenvalue.real()) <
+           std::pair(b.eigenvalue.imag(), -b.eigenvalue.real());
+  });
+  return modes;
+}
+
+Transient observe(std::span<const DampedMode> modes, std::span<const double> weights) {
+  Transient history;
+  history.reserve(modes.size());
+  for (const DampedMode& mode : modes) {
+    std::complex<double> amplitude;
+    for (std::size_t i = 0; i < weights.size(); ++i) amplitude += weights[i] * mode.shape[i];
+    amplitude *= mode.participation;
+    const double reach = coincidence * std::abs(mode.eigenvalue);
+    const auto twin = std::find_if(history.begin(), history.end(), [&](const Exponential& term) {
+      return std::norm(term.exponent - mode.eigenvalue) <= reach * reach;
+    });
+    if (twin == history.end()) {
+      history.push_back({amplitude, mode.eigenvalue});
+    } else {
+      twin->amplitude += amplitude;
+    }
+  }
+  return history;
+}
+
+}  // namespace rotordeck::numerics
