@@ -47,7 +47,8 @@ struct Item {
   double get() const;
   void set(double number) const;
   bool admits(double number) const;
-  std::string limits() const;  // "above 0", "from 1 to 12", or empty
+  std::string limits() const;                // "above 0", "from 1 to 12", or empty
+  std::string refusal(double number) const;  // why it does not admit this number
 
  private:
   Item& bound(double& side, bool& excluded, double limit, bool exclude) {
