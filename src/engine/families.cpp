@@ -9,7 +9,7 @@
 
 // #include "shaft1/family.hpp"
 
-// #include "spindle/family.hpp"
+#include "spindle/family.hpp"
 
 // #include "tension/family.hpp"
 
@@ -23,7 +23,7 @@ std::span<const Family> families() {
 
       // tension::family(),
 
-      // spindle::family(),
+      spindle::family(),
 
       // geared::family(),
 

@@ -8,7 +8,6 @@
 namespace rotordeck::spindle {
 namespace {
 
-constexpr int design_slaves = 13;
 constexpr Load historical_impulse{3};
 constexpr Load corrected_impulse{2};
 

@@ -10,6 +10,8 @@
 
 namespace rotordeck::spindle {
 
+inline constexpr int design_slaves = 13;  ///< in the original's objective
+
 struct Evaluation {
   Design design{};
   double objective = 0;  ///< in

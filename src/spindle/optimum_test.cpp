@@ -1,0 +1,80 @@
+#include "spindle/optimum.hpp"
+
+#include <boost/test/unit_test.hpp>
+#include <cmath>
+#include <random>
+
+namespace rotordeck::spindle {
+namespace {
+
+SearchDeck thesis_search() {
+  return {.iteration_limit = 500,
+          .tolerance = 1e-10,
+          .inset = 0.1,
+          .lower = {0.2, 0.2, 0.5},
+          .upper = {23.125, 27.5, 4.5},
+          .start = {6.9375, 13.875, 3.19}};
+}
+
+double bowl(const Design& x) {
+  return std::pow((x[0] - 10) / 20, 2) + std::pow((x[1] - 15) / 20, 2) + std::pow((x[2] - 2) / 4, 2);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(optimum)
+
+BOOST_AUTO_TEST_CASE(random_numbers_are_those_of_the_congruence) {
+  std::linear_congruential_engine<std::uint32_t, 69069, 1, 0> engine(1717);
+  VaxRandom random(1717);
+  for (int i = 0; i < 1000; ++i) BOOST_CHECK_EQUAL(random.next(), std::floor(engine() / 256.0) / 16777216);
+}
+
+BOOST_AUTO_TEST_CASE(the_complex_descends_a_bowl) {
+  const ComplexSearch search = complex_search(thesis_search(), bowl);
+  BOOST_CHECK(search.status == SearchStatus::converged);
+  BOOST_CHECK_SMALL(search.values[search.best], 1e-6);
+}
+
+BOOST_AUTO_TEST_CASE(the_complex_is_stuck_when_no_move_helps) {
+  double calls = 0;
+  const ComplexSearch search = complex_search(thesis_search(), [&](const Design&) { return ++calls; });
+  BOOST_CHECK(search.status == SearchStatus::stuck);
+  BOOST_CHECK_EQUAL(search.iterations, 1);
+  BOOST_CHECK_EQUAL(search.log[0].reflections.size(), vertex_count + 1);
+}
+
+BOOST_AUTO_TEST_CASE(an_endless_search_is_refused) {
+  SearchDeck deck = thesis_search();
+  deck.tolerance = -1;
+  const auto flat = [](const Design&) { return 1.0; };
+  BOOST_CHECK_THROW(complex_search(deck, flat, 499), NoResult);
+  BOOST_CHECK(complex_search(deck, flat, 500).status == SearchStatus::iteration_limit);
+}
+
+BOOST_AUTO_TEST_CASE(the_global_search_passes_over_a_broad_false_minimum) {
+  const auto two_wells = [](const Design& x) {
+    return std::min(bowl(x), std::hypot((x[0] - 20) / 20, (x[1] - 3) / 20, (x[2] - 4) / 4) - 0.1);
+  };
+  const SearchDeck deck = thesis_search();
+  BOOST_CHECK_CLOSE(two_wells(global_minimum(two_wells, deck.lower, deck.upper)), -0.1, 1);
+}
+
+BOOST_AUTO_TEST_CASE(no_random_design_beats_the_corrected_optimum) {
+  SearchDeck deck = thesis_search();
+  deck.lower = {5, 24, 100};  // so stiff that later crests compete with the first
+  deck.upper = {12, 27.75, 2000};
+  const Optimum result = optimise(deck, {.corrected = true});
+  BOOST_CHECK(clamped(result.best.design, deck) == result.best.design);
+  VaxRandom random(7);
+  for (int trial = 0; trial < 100; ++trial) {
+    Design design;
+    for (std::size_t i = 0; i < design.size(); ++i)
+      design[i] = std::lerp(deck.lower[i], deck.upper[i], random.next());
+    BOOST_CHECK_GE(corrected_objective(design, {}), result.best.objective);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace rotordeck::spindle

@@ -1,0 +1,127 @@
+#include "spindle/published_tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <set>
+
+namespace rotordeck::spindle {
+namespace {
+
+struct TableForm {
+  std::string_view number;
+  std::string_view title;
+  std::string_view row_name;
+  std::string_view column_name;  ///< "{}" stands for the column's number
+  double scale = 1;              ///< from the results' units to the figures as printed
+  double row_scale = 1;
+  bool falling = false;       ///< the first number of the source runs downwards
+  bool column_first = false;  ///< and names the column, not the row
+};
+
+constexpr TableForm forms[] = {
+    {"3.2", "natural frequencies (Hz) by the number of masters", "masters", "frequency {}"},
+    {.number = "3.3",
+     .title = "static deflection of the workpiece (in x 1e5)",
+     .row_name = "freedom",
+     .column_name = "{} freedoms",
+     .scale = 1e5,
+     .falling = true,
+     .column_first = true},
+    {"3.5", "effect of the workpiece diameter on T*", "diameter (in)", "T* (ms)", 1e3},
+    {"3.6", "effect of the front bearing stiffness on T*", "stiffness ratio", "T* (ms)", 1e3},
+    {.number = "3.7",
+     .title = "effect of the external damper's location on T*",
+     .row_name = "element",
+     .column_name = "T* (ms)",
+     .scale = 1e3,
+     .falling = true},
+    {"4.1", "maximum displacement due to a unit impulse (in x 1e4)", "diameter (m)", "joint {}", 1e4, 0.0254},
+    {"4.2", "maximum displacement due to an exponential pulse (in x 1e8)", "diameter (m)", "joint {}", 1e8,
+     0.0254},
+};
+
+/// Takes the next comma-separated part off `text`, and gives the first number in it, or 0.
+double take_number(std::string_view& text) {
+  const std::string_view part = text.substr(0, text.find(','));
+  text.remove_prefix(std::min(part.size() + 1, text.size()));
+  double number = 0;
+  std::from_chars(part.data() + std::min(part.find_first_of("0123456789"), part.size()),
+                  part.data() + part.size(), number);
+  return number;
+}
+
+std::string remark(const CheckedFigure& figure) {
+  if (figure.status == "erratum") return " erratum";
+  if (figure.status == "open") return " unexplained";
+  if (!figure.holds) return " OFF";
+  return figure.status == "misread" ? " repaired" : "";
+}
+
+std::string scaled(std::optional<double> value, double scale) {
+  return value ? fmt::format("{:.8g}", *value * scale) : "none";
+}
+
+/// Keys sort as the table is printed; a falling one is kept negative.
+struct Grid {
+  std::map<double, std::map<double, const CheckedFigure*>> rows;
+  std::set<double> columns;
+};
+
+Grid gather(const TableForm& form, std::span<const CheckedFigure> figures) {
+  const std::string prefix = fmt::format("Table {},", form.number);
+  Grid grid;
+  for (const CheckedFigure& figure : figures) {
+    if (!figure.source.starts_with(prefix)) continue;
+    std::string_view place = std::string_view(figure.source).substr(prefix.size());
+    double row = take_number(place) * (form.falling ? -1 : 1);
+    double column = take_number(place);
+    if (form.column_first) std::swap(row, column);
+    grid.rows[row][column] = &figure;
+    grid.columns.insert(column);
+  }
+  return grid;
+}
+
+report::Table lay_out(const TableForm& form, const Grid& grid) {
+  report::Table table{fmt::format("reddy-table-{}", form.number),
+                      fmt::format("Reddy (1984), Table {}: {}", form.number, form.title),
+                      {{std::string(form.row_name)}, {"figure"}}};
+  for (const double column : grid.columns) {
+    table.columns.push_back({fmt::format(fmt::runtime(form.column_name), std::abs(column))});
+  }
+  for (const auto& [row, cells] : grid.rows) {
+    std::vector<report::Cell> published{fmt::format("{:g}", std::abs(row) * form.row_scale), "published"};
+    std::vector<report::Cell> computed{"", "computed"};
+    for (const double column : grid.columns) {
+      const auto cell = cells.find(column);
+      const CheckedFigure* figure = cell == cells.end() ? nullptr : cell->second;
+      published.emplace_back(figure ? scaled(parse_number(figure->expected), form.scale) + remark(*figure)
+                                    : "");
+      computed.emplace_back(figure ? scaled(figure->computed, form.scale) : "");
+    }
+    table.rows.push_back(std::move(published));
+    table.rows.push_back(std::move(computed));
+  }
+  return table;
+}
+
+}  // namespace
+
+std::vector<report::Table> published_tables(std::span<const CheckedFigure> figures) {
+  std::vector<report::Table> tables;
+  for (const TableForm& form : forms) {
+    const Grid grid = gather(form, figures);
+    if (!grid.rows.empty()) tables.push_back(lay_out(form, grid));
+  }
+  if (!tables.empty()) {
+    tables.back().note =
+        "The thesis was computed in single precision, which is why its last digits differ. "
+        "A repaired figure was garbled in the scan; errata and unexplained figures are not checked.";
+  }
+  return tables;
+}
+
+}  // namespace rotordeck::spindle
