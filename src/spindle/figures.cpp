@@ -203,10 +203,11 @@ Figure search_progress(const Optimum& result, const Units& units) {
             "The progress of the search",
             {"evaluation"},
             {fmt::format("objective, {}", units.length.name)}};
-  plot.caption = result.corrected()
-                     ? "A grid over the limits comes first, then a descent from each of its lowest regions. "
-                       "Note how little the axis spans."
-                     : "The objective is the largest sample, not the true peak.";
+  plot.caption =
+      result.corrected()
+          ? "A grid over the limits comes first, then scans and a descent from each of its lowest regions. "
+            "Note how little the axis spans."
+          : "The objective is the largest sample, not the true peak.";
   plot.series = {std::move(tried), std::move(lowest)};
   return draw(plot);
 }

@@ -23,9 +23,6 @@ Motion historical_motion(const Station& bearing, double ratio);
 
 double corrected_objective(const Design& design, const BeamTheory& theory);
 
-/// The lowest point of `objective` within the limits. It depends on nothing else, and repeats exactly.
-Design global_minimum(const DesignObjective& objective, const Design& lower, const Design& upper);
-
 struct Optimum {
   SearchDeck deck;
   std::optional<ComplexSearch> search;  ///< historical mode only

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <random>
 
+#include "spindle/global_search.hpp"
+
 namespace rotordeck::spindle {
 namespace {
 
@@ -60,19 +62,14 @@ BOOST_AUTO_TEST_CASE(the_global_search_passes_over_a_broad_false_minimum) {
   BOOST_CHECK_CLOSE(two_wells(global_minimum(two_wells, deck.lower, deck.upper)), -0.1, 1);
 }
 
-BOOST_AUTO_TEST_CASE(no_random_design_beats_the_corrected_optimum) {
+BOOST_AUTO_TEST_CASE(the_corrected_optimum_lies_in_a_narrow_pit_of_a_very_stiff_bearing) {
   SearchDeck deck = thesis_search();
-  deck.lower = {5, 24, 100};  // so stiff that later crests compete with the first
-  deck.upper = {12, 27.75, 2000};
+  deck.lower = {0.2, 0.2, 100};
+  deck.upper = {27.75, 27.75, 2000};
   const Optimum result = optimise(deck, {.corrected = true});
   BOOST_CHECK(clamped(result.best.design, deck) == result.best.design);
-  VaxRandom random(7);
-  for (int trial = 0; trial < 100; ++trial) {
-    Design design;
-    for (std::size_t i = 0; i < design.size(); ++i)
-      design[i] = std::lerp(deck.lower[i], deck.upper[i], random.next());
-    BOOST_CHECK_GE(corrected_objective(design, {}), result.best.objective);
-  }
+  // Jones's DIRECT ends at this design, which is 0.9% below the best of a grid.
+  BOOST_CHECK_LE(result.best.objective, corrected_objective({0.2, 0.2, 290.996}, {}) * (1 + 5e-5));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
