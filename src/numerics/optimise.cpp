@@ -15,56 +15,63 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// Maps the variables that are free to move onto the unit cube, in which NLopt works.
-class UnitCube {
+/// Maps the variables that are free to move onto the box in which NLopt works. It starts at the origin
+/// and, unless the caller gives scales, is the unit cube.
+class Box {
  public:
-  explicit UnitCube(const Bounds& bounds) : bounds_(bounds), x_(bounds.lower) {
+  explicit Box(const Bounds& bounds, std::span<const double> scales = {})
+      : bounds_(bounds), x_(bounds.lower) {
     if (bounds.lower.size() != bounds.upper.size()) throw std::invalid_argument("bounds of unequal length");
     for (std::size_t i = 0; i < x_.size(); ++i) {
-      if (!std::isfinite(range(i)) || range(i) < 0)
-        throw std::invalid_argument("bounds that enclose nothing");
-      if (range(i) > 0) moving_.push_back(i);
+      const double range = bounds.upper[i] - bounds.lower[i];
+      if (!std::isfinite(range) || range < 0) throw std::invalid_argument("bounds that enclose nothing");
+      if (range == 0) continue;
+      moving_.push_back(i);
+      scales_.push_back(scales.empty() ? range : scales[i]);
+      sides_.push_back(range / scales_.back());
     }
   }
 
   std::size_t dimension() const { return moving_.size(); }
+  const std::vector<double>& sides() const { return sides_; }
 
-  std::vector<double> to_unit(std::span<const double> x) const {
+  std::vector<double> to_scaled(std::span<const double> x) const {
     if (x.size() != x_.size()) throw std::invalid_argument("a start that does not match the bounds");
-    std::vector<double> unit;
-    unit.reserve(moving_.size());
-    for (const std::size_t i : moving_)
-      unit.push_back(std::clamp((x[i] - bounds_.lower[i]) / range(i), 0.0, 1.0));
-    return unit;
+    std::vector<double> scaled(dimension());
+    for (std::size_t k = 0; k < dimension(); ++k) {
+      const std::size_t i = moving_[k];
+      scaled[k] = std::clamp((x[i] - bounds_.lower[i]) / scales_[k], 0.0, sides_[k]);
+    }
+    return scaled;
   }
 
   /// The result holds until the next call.
-  const std::vector<double>& from_unit(const double* unit) {
-    for (std::size_t k = 0; k < moving_.size(); ++k) {
+  const std::vector<double>& from_scaled(const double* scaled) {
+    for (std::size_t k = 0; k < dimension(); ++k) {
       const std::size_t i = moving_[k];
-      x_[i] = std::clamp(bounds_.lower[i] + unit[k] * range(i), bounds_.lower[i], bounds_.upper[i]);
+      x_[i] = std::clamp(bounds_.lower[i] + scaled[k] * scales_[k], bounds_.lower[i], bounds_.upper[i]);
     }
     return x_;
   }
 
  private:
-  double range(std::size_t i) const { return bounds_.upper[i] - bounds_.lower[i]; }
-
   const Bounds& bounds_;
   std::vector<double> x_;
   std::vector<std::size_t> moving_;
+  std::vector<double> scales_;
+  std::vector<double> sides_;
 };
 
 /// One NLopt run. Exceptions must not unwind through its C frames, so they are carried round them.
 class Optimiser {
  public:
-  using Callback = std::function<void(const double* unit, double* values, double* gradients)>;
+  using Callback = std::function<void(const double* scaled, double* values, double* gradients)>;
 
-  Optimiser(nlopt_algorithm algorithm, std::size_t dimension, const StopRule& stop)
-      : handle_(nlopt_create(algorithm, static_cast<unsigned>(dimension)), nlopt_destroy) {
+  Optimiser(nlopt_algorithm algorithm, const Box& box, const StopRule& stop)
+      : handle_(nlopt_create(algorithm, static_cast<unsigned>(box.dimension())), nlopt_destroy) {
     if (!handle_) throw std::bad_alloc();
     nlopt_set_lower_bounds1(handle_.get(), 0);
-    nlopt_set_upper_bounds1(handle_.get(), 1);
+    nlopt_set_upper_bounds(handle_.get(), box.sides().data());
     nlopt_set_xtol_abs1(handle_.get(), stop.tolerance);
     nlopt_set_maxeval(handle_.get(), std::max(stop.most_evaluations, 1));
   }
@@ -76,21 +83,21 @@ class Optimiser {
     if (count == 0) return;
     constraints_ = std::move(constraints);
     const std::vector<double> tolerances(count, tolerance);
-    const auto relay = [](unsigned, double* values, unsigned, const double* unit, double* gradients,
+    const auto relay = [](unsigned, double* values, unsigned, const double* scaled, double* gradients,
                           void* data) {
       auto* self = static_cast<Optimiser*>(data);
-      self->call(self->constraints_, unit, values, gradients);
+      self->call(self->constraints_, scaled, values, gradients);
     };
     nlopt_add_inequality_mconstraint(handle_.get(), static_cast<unsigned>(count), relay, this,
                                      tolerances.data());
   }
 
   /// True if the search converged.
-  bool run(Callback objective, std::vector<double> unit) {
+  bool run(Callback objective, std::vector<double> scaled) {
     objective_ = std::move(objective);
     double value = infinity;
-    if (unit.empty()) {
-      objective_(unit.data(), &value, nullptr);
+    if (scaled.empty()) {
+      objective_(scaled.data(), &value, nullptr);
       return true;
     }
     const auto relay = [](unsigned, const double* point, double* gradient, void* data) {
@@ -100,17 +107,17 @@ class Optimiser {
       return result;
     };
     nlopt_set_min_objective(handle_.get(), relay, this);
-    const nlopt_result status = nlopt_optimize(handle_.get(), unit.data(), &value);
+    const nlopt_result status = nlopt_optimize(handle_.get(), scaled.data(), &value);
     if (failure_) std::rethrow_exception(failure_);
     if (status == NLOPT_OUT_OF_MEMORY) throw std::bad_alloc();
     return status == NLOPT_ROUNDOFF_LIMITED || (status > 0 && status != NLOPT_MAXEVAL_REACHED);
   }
 
  private:
-  void call(const Callback& callback, const double* unit, double* values, double* gradients) {
+  void call(const Callback& callback, const double* scaled, double* values, double* gradients) {
     if (failure_) return;
     try {
-      callback(unit, values, gradients);
+      callback(scaled, values, gradients);
     } catch (...) {
       failure_ = std::current_exception();
       nlopt_force_stop(handle_.get());
@@ -123,11 +130,11 @@ class Optimiser {
   std::exception_ptr failure_;
 };
 
-Minimum search_without_derivatives(Optimiser& optimiser, UnitCube& cube, const Objective& objective,
+Minimum search_without_derivatives(Optimiser& optimiser, Box& box, const Objective& objective,
                                    const std::vector<double>& start) {
-  Minimum best{.x = cube.from_unit(start.data()), .value = infinity};
-  const auto evaluate = [&](const double* unit, double* value, double*) {
-    const std::vector<double>& x = cube.from_unit(unit);
+  Minimum best{.x = box.from_scaled(start.data()), .value = infinity};
+  const auto evaluate = [&](const double* scaled, double* value, double*) {
+    const std::vector<double>& x = box.from_scaled(scaled);
     *value = objective(x);
     ++best.evaluations;
     if (std::isnan(*value)) *value = infinity;
@@ -144,16 +151,16 @@ Minimum search_without_derivatives(Optimiser& optimiser, UnitCube& cube, const O
 /// remembers the best iterate. Entry 0 of a column is the objective; the others are the negated margins.
 class Linearisation {
  public:
-  Linearisation(const ConstrainedProblem& problem, UnitCube& cube)
+  Linearisation(const ConstrainedProblem& problem, Box& box)
       : problem_(problem),
-        cube_(cube),
+        box_(box),
         values_(problem.margin_count + 1),
-        gradients_(values_.size() * cube.dimension()) {}
+        gradients_(values_.size() * box.dimension()) {}
 
   /// Hands over `count` entries from `first` on, with their gradients if these are wanted.
-  void answer(const double* unit, std::size_t first, std::size_t count, double* values, double* gradients) {
-    const std::size_t n = cube_.dimension();
-    if (best_.evaluations == 0 || !std::equal(point_.begin(), point_.end(), unit)) move_to(unit);
+  void answer(const double* scaled, std::size_t first, std::size_t count, double* values, double* gradients) {
+    const std::size_t n = box_.dimension();
+    if (best_.evaluations == 0 || !std::equal(point_.begin(), point_.end(), scaled)) move_to(scaled);
     std::copy_n(values_.data() + first, count, values);
     if (gradients == nullptr) return;
     if (!differentiated_) differentiate();
@@ -164,13 +171,13 @@ class Linearisation {
 
  private:
   void evaluate(std::vector<double>& column) {
-    column[0] = problem_.evaluate(cube_.from_unit(point_.data()), std::span(column).subspan(1));
+    column[0] = problem_.evaluate(box_.from_scaled(point_.data()), std::span(column).subspan(1));
     for (std::size_t i = 1; i < column.size(); ++i) column[i] = -column[i];
     ++best_.evaluations;
   }
 
-  void move_to(const double* unit) {
-    point_.assign(unit, unit + cube_.dimension());
+  void move_to(const double* scaled) {
+    point_.assign(scaled, scaled + box_.dimension());
     differentiated_ = false;
     evaluate(values_);
     double violation = std::isnan(values_[0]) ? infinity : 0;
@@ -180,7 +187,7 @@ class Linearisation {
     const bool both_feasible = std::max(violation, best_.violation) <= problem_.feasibility;
     const bool better = both_feasible ? values_[0] < best_.value : violation < best_.violation;
     if (!better && best_.evaluations > 1) return;
-    best_.x = cube_.from_unit(unit);
+    best_.x = box_.from_scaled(scaled);
     best_.value = values_[0];
     best_.violation = violation;
   }
@@ -194,7 +201,7 @@ class Linearisation {
       const double centre = point_[k];
       const double low = point_[k] = std::max(centre - step, 0.0);
       evaluate(below);
-      const double high = point_[k] = std::min(centre + step, 1.0);
+      const double high = point_[k] = std::min(centre + step, box_.sides()[k]);
       evaluate(above);
       point_[k] = centre;
       for (std::size_t i = 0; i < values_.size(); ++i)
@@ -204,7 +211,7 @@ class Linearisation {
   }
 
   const ConstrainedProblem& problem_;
-  UnitCube& cube_;
+  Box& box_;
   std::vector<double> point_;
   std::vector<double> values_;
   std::vector<double> gradients_;  ///< a row per entry
@@ -216,31 +223,31 @@ class Linearisation {
 
 Minimum minimise_local(const Objective& objective, const Bounds& bounds, std::span<const double> start,
                        const StopRule& stop, LocalMethod method, double first_step) {
-  UnitCube cube(bounds);
-  const bool quadratic = method == LocalMethod::quadratic && cube.dimension() > 1;  // BOBYQA needs two
-  Optimiser optimiser(quadratic ? NLOPT_LN_BOBYQA : NLOPT_LN_SBPLX, cube.dimension(), stop);
+  Box box(bounds);
+  const bool quadratic = method == LocalMethod::quadratic && box.dimension() > 1;  // BOBYQA needs two
+  Optimiser optimiser(quadratic ? NLOPT_LN_BOBYQA : NLOPT_LN_SBPLX, box, stop);
   optimiser.set_first_step(std::min(first_step, 0.5));
-  return search_without_derivatives(optimiser, cube, objective, cube.to_unit(start));
+  return search_without_derivatives(optimiser, box, objective, box.to_scaled(start));
 }
 
 Minimum minimise_global(const Objective& objective, const Bounds& bounds, int evaluations) {
-  UnitCube cube(bounds);
-  Optimiser optimiser(NLOPT_GN_DIRECT, cube.dimension(), {0, evaluations});
-  return search_without_derivatives(optimiser, cube, objective, std::vector<double>(cube.dimension(), 0.5));
+  Box box(bounds);
+  Optimiser optimiser(NLOPT_GN_DIRECT, box, {0, evaluations});
+  return search_without_derivatives(optimiser, box, objective, std::vector<double>(box.dimension(), 0.5));
 }
 
 Minimum minimise_constrained(const ConstrainedProblem& problem, std::span<const double> start,
                              const StopRule& stop) {
-  UnitCube cube(problem.bounds);
-  Linearisation model(problem, cube);
-  Optimiser optimiser(NLOPT_LD_SLSQP, cube.dimension(), stop);
+  Box box(problem.bounds, problem.scales);
+  Linearisation model(problem, box);
+  Optimiser optimiser(NLOPT_LD_SLSQP, box, stop);
   optimiser.constrain(problem.margin_count, problem.feasibility,
-                      [&](const double* unit, double* values, double* gradients) {
-                        model.answer(unit, 1, problem.margin_count, values, gradients);
+                      [&](const double* scaled, double* values, double* gradients) {
+                        model.answer(scaled, 1, problem.margin_count, values, gradients);
                       });
-  const bool converged = optimiser.run(
-      [&](const double* unit, double* value, double* gradient) { model.answer(unit, 0, 1, value, gradient); },
-      cube.to_unit(start));
+  const bool converged = optimiser.run([&](const double* scaled, double* value,
+                                           double* gradient) { model.answer(scaled, 0, 1, value, gradient); },
+                                       box.to_scaled(start));
   Minimum result = model.best();
   result.converged = converged;
   return result;

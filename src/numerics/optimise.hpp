@@ -51,6 +51,9 @@ struct ConstrainedProblem {
   std::size_t margin_count = 0;
   Bounds bounds;
   double feasibility = 1e-9;  ///< a margin above minus this counts as held
+  /// Optional, in place of the ranges: for each variable, the change over which the Lagrangian curves by
+  /// about 1. Good scales save most of the iterations.
+  std::vector<double> scales;
 };
 
 /// A local constrained minimum by Kraft's SLSQP with central differences; `start` need not be feasible.
