@@ -7,7 +7,7 @@
 
 // #include "rotor/family.hpp"
 
-// #include "shaft1/family.hpp"
+#include "shaft1/family.hpp"
 
 #include "spindle/family.hpp"
 
@@ -17,7 +17,7 @@ namespace rotordeck {
 
 std::span<const Family> families() {
   static const std::vector<Family> all = {
-      // shaft1::family(),
+      shaft1::family(),
 
       // myklestad::family(),
 

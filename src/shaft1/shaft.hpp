@@ -20,7 +20,7 @@ struct Constants {
   double pi;
   double gravity;  // in/s²
 
-  double weight_per_length(double diameter) const { return pi * diameter * diameter / 4 * steel::density; }
+  double weight_per_length(double diameter) const { return pi / 4 * steel::density * diameter * diameter; }
   // 1/EI
   double flexibility(double diameter) const {
     const double square = diameter * diameter;

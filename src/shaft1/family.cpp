@@ -1,0 +1,105 @@
+#include "shaft1/family.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "shaft1/defects.hpp"
+#include "shaft1/reports.hpp"
+#include "shaft1/wording.hpp"
+
+namespace rotordeck::shaft1 {
+namespace {
+
+class ShaftSolution final : public Solution {
+ public:
+  explicit ShaftSolution(Study run) : run_(std::move(run)) {
+    notices = notices_for(run_);
+    failure = failure_of(run_);
+  }
+
+  void print(report::Printer& printer) const override { print_listing(run_, printer); }
+  Json results() const override { return results_of(run_); }
+  std::vector<Headline> headlines() const override { return headlines_of(run_); }
+  std::vector<report::Table> tables() const override { return tables_of(run_); }
+  std::vector<report::Figure> figures() const override { return figures_of(run_); }
+
+  const Study& run() const { return run_; }
+
+ private:
+  Study run_;
+};
+
+std::optional<std::vector<double>> given_diameters(const Request& request) {
+  return request.has("diameters") ? std::optional(request.numbers("diameters")) : std::nullopt;
+}
+
+void check_given(const Shaft& shaft, const std::vector<double>& given) {
+  if (given.size() != shaft.free_sections.size()) {
+    std::vector<double> starts;
+    starts.reserve(shaft.free_sections.size());
+    for (const std::size_t section : shaft.free_sections) starts.push_back(shaft.sections[section].from);
+    throw UsageError(starts.empty()
+                         ? "--diameters has nothing to set: every section of this deck is fixed or linked"
+                         : fmt::format("--diameters needs {}, not {}: one for each free section, from {}",
+                                       starts.size(), given.size(), places(starts)));
+  }
+  for (const double diameter : given) {
+    if (diameter < shortest || diameter > longest) {
+      throw UsageError(
+          fmt::format("--diameters must be from {} to {:g} in, not {}", shortest, longest, diameter));
+    }
+  }
+}
+
+// Either search analyses the whole shaft for each free diameter, and SLSQP keeps dense matrices besides.
+void check_search_size(const Shaft& shaft, Mode mode) {
+  const std::size_t free = shaft.free_sections.size();
+  const std::size_t rows = shaft.rows.size() + shaft.least_steps.size();
+  const std::size_t most_work = mode == Mode::historical ? 50'000'000 : 5'000'000;
+  const std::size_t most_free = std::min(most_work / rows, mode == Mode::historical ? free : 1000);
+  if (free <= most_free) return;
+  throw FieldError("diameters",
+                   fmt::format("{} free diameters are too many to search: with {} rows, {} mode takes {}. "
+                               "Link or fix some sections, or analyse one design with --diameters",
+                               free, rows, to_string(mode), most_free));
+}
+
+void validate(const formats::Document& document, const Request& request) {
+  const Deck& deck = document.as<Deck>();
+  const Shaft shaft = make_shaft(deck);
+  const auto given = given_diameters(request);
+  if (!request.corrected()) refuse_if_original_failed(deck, shaft, !given);
+  given ? check_given(shaft, *given) : check_search_size(shaft, request.mode);
+}
+
+std::unique_ptr<Solution> solve(const formats::Document& document, const Request& request) {
+  return std::make_unique<ShaftSolution>(study(document.as<Deck>(), request.mode, given_diameters(request)));
+}
+
+std::vector<std::string> verdict(const Audit& audit) {
+  const auto run_of = [](const Solution* solution) {
+    return solution != nullptr ? &static_cast<const ShaftSolution*>(solution)->run() : nullptr;
+  };
+  return verdict_on(run_of(audit.historical), run_of(audit.corrected));
+}
+
+}  // namespace
+
+Family family() {
+  const Program shaft1{.id = "shaft1",
+                       .summary = "least-weight stepped shaft on two bearings",
+                       .format = &deck_format(),
+                       .options = {{"diameters", "A,B,...",
+                                    "analyse these free diameters, from left to right, and skip the search"}},
+                       .solve = solve,
+                       .validate = validate,
+                       .verdict = verdict};
+  return {.id = "shaft1",
+          .publication = "Popa (1978), Design Optimization of a Shaft on Two Bearings",
+          .programs = {shaft1},
+          .notices = notice_catalogue()};
+}
+
+}  // namespace rotordeck::shaft1

@@ -1,0 +1,235 @@
+#include "shaft1/optimum.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <random>
+#include <utility>
+
+#include "shaft1/sizing_problem.hpp"
+
+namespace rotordeck::shaft1 {
+namespace {
+
+using Design = std::vector<double>;  // the free diameters
+
+// The floating-point operations of one local search, roughly.
+double local_search_work(const Shaft& shaft) {
+  const auto variables = static_cast<double>(shaft.free_sections.size()) + 1;
+  const auto constraints = static_cast<double>(3 * shaft.sections.size() + shaft.least_steps.size());
+  const double gradients = 2 * variables * static_cast<double>(shaft.rows.size()) * 1000;
+  const double subproblem = 3 * (constraints + 2 * variables) * variables * variables;
+  return 20 * (gradients + subproblem);
+}
+
+// How many local searches a second or two allows. It depends on size alone, so results are repeatable.
+int affordable_searches(const Shaft& shaft) {
+  return static_cast<int>(std::clamp(4e9 / local_search_work(shaft), 1.0, 2000.0));
+}
+
+// Starts spread about a design, each diameter by a factor of up to exp(spread) either way.
+class Scatter {
+ public:
+  Design about(Design design, double spread) {
+    for (double& diameter : design)
+      diameter *= std::exp(spread * (2.0 * random_() / std::mt19937::max() - 1));
+    return design;
+  }
+
+ private:
+  std::mt19937 random_{1978};
+};
+
+Design plain_bar(const Design& design) {
+  return Design(design.size(), *std::max_element(design.begin(), design.end()));
+}
+
+// A level step has no stress concentration and a small one nearly all of it, so every fillet may part two
+// local optima. The search therefore restarts with each step levelled or opened, and from scattered designs.
+class Lightest {
+ public:
+  explicit Lightest(const Shaft& shaft)
+      : shaft_(shaft),
+        problem_(shaft, std::vector(margin_count(shaft), true)),
+        searches_left_(affordable_searches(shaft)) {}
+
+  bool found() const { return !best_.empty(); }
+
+  void start_from_deck() {
+    if (!problem_.steps_possible()) return;
+    const Design start = shaft_.free_start();
+    descend(start, rough);
+    try_start(plain_bar(found() ? best_ : start));
+  }
+
+  void start_from_feasible(const Design& design) {
+    keep_if_lighter(design);
+    descend(design, rough);
+  }
+
+  Design finish() {
+    try_neighbours();
+    const std::size_t scattered_starts = 8 + 2 * best_.size();
+    for (std::size_t i = 0; i < scattered_starts; ++i) {
+      if (try_start(scatter_.about(best_, i % 2 == 0 ? 0.3 : 1))) try_neighbours();
+    }
+    // A fresh start drops the curvature that SLSQP has wrongly learnt at the tables' corners.
+    for (int round = 0; round < 4 && descend(Design(best_), fine); ++round) {
+    }
+    level_vanishing_steps();
+    return best_;
+  }
+
+ private:
+  static constexpr double rough = 1e-5;
+  static constexpr double fine = 1e-9;
+
+  // True if the gain is worth following up.
+  bool keep_if_lighter(const Design& design) {
+    const double weight = shaft_.weight(shaft_.diameters(design), exact_constants);
+    const bool gained = weight < best_weight_ * (1 - 5e-5);
+    if (weight < best_weight_) {
+      best_ = design;
+      best_weight_ = weight;
+    }
+    return gained;
+  }
+
+  bool descend(const Design& start, double clearance) {
+    --searches_left_;
+    const std::optional<Design> design = problem_.lightest_near(start, clearance);
+    return design && keep_if_lighter(*design);
+  }
+
+  bool try_start(const Design& start) { return searches_left_ > 0 && descend(start, rough); }
+
+  // Tries the best design with the free sections from `first` to `last` at one diameter.
+  bool try_size(std::size_t first, std::size_t last, double diameter) {
+    Design start = best_;
+    std::fill(start.data() + first, start.data() + last + 1, diameter);
+    return start != best_ && try_start(start);
+  }
+
+  bool try_neighbours_of(std::size_t k) {
+    const std::vector<double> diameters = shaft_.diameters(best_);
+    const std::size_t section = shaft_.free_sections[k];
+    std::size_t after = section + 1;
+    while (after < diameters.size() && shaft_.sections[after].sizing == Sizing::linked) ++after;
+    const double own = best_[k];
+    return (section > 0 && try_size(k, k, diameters[section - 1])) ||
+           (after < diameters.size() && try_size(k, k, diameters[after])) || try_size(k, k, 0.7 * own) ||
+           try_size(k, k, 1.4 * own) || (k + 2 < best_.size() && try_size(k, k + 2, best_[k + 1]));
+  }
+
+  void try_neighbours() {
+    std::size_t without_gain = 0;
+    for (std::size_t k = 0; without_gain < best_.size() && searches_left_ > 0; k = (k + 1) % best_.size()) {
+      without_gain = try_neighbours_of(k) ? 0 : without_gain + 1;
+    }
+  }
+
+  // A step that is level but for the search's tolerance would be drawn, and noticed, as a shoulder.
+  void level_vanishing_steps() {
+    std::vector<double> diameters = shaft_.diameters(best_);
+    Design levelled = best_;
+    bool changed = false;
+    for (std::size_t first = 0, end = 1; first < diameters.size(); first = end++) {
+      while (end < diameters.size() && std::abs(diameters[end] / diameters[end - 1] - 1) < 1e-7) ++end;
+      double level = *std::max_element(&diameters[first], &diameters[first] + (end - first));
+      for (std::size_t i = first; i < end; ++i) {
+        if (shaft_.sections[i].sizing == Sizing::fixed) level = diameters[i];
+      }
+      for (std::size_t i = first; i < end; ++i) changed |= std::exchange(diameters[i], level) != level;
+    }
+    for (std::size_t k = 0; k < levelled.size(); ++k) levelled[k] = diameters[shaft_.free_sections[k]];
+    if (changed && ExactModel(shaft_).analyse(shaft_.diameters(levelled)).feasible()) best_ = levelled;
+  }
+
+  const Shaft& shaft_;
+  SizingProblem problem_;
+  Scatter scatter_;
+  int searches_left_;
+  Design best_;
+  double best_weight_ = std::numeric_limits<double>::infinity();
+};
+
+// The design that comes nearest to meeting the enforced limits; the search ends at one that meets them.
+SizingProblem::Approach closest_approach(const Shaft& shaft, const std::vector<bool>& enforced,
+                                         int most_starts) {
+  SizingProblem problem(shaft, enforced);
+  const Design start = shaft.free_start();
+  if (!problem.steps_possible()) return {start, std::numeric_limits<double>::infinity()};
+
+  SizingProblem::Approach closest = problem.closest_near(start);
+  const int starts = start.empty() ? 1 : std::min(most_starts, affordable_searches(shaft) / 4);
+  Scatter scatter;
+  for (int i = 1; i < starts && closest.excess > 0; ++i) {
+    const Design& centre = i % 2 == 0 ? start : closest.free_diameters;
+    SizingProblem::Approach other =
+        problem.closest_near(i < 3 ? plain_bar(centre) : scatter.about(centre, 1));
+    if (other.excess < closest.excess - 1e-6 || other.excess <= 0) closest = std::move(other);
+  }
+  return closest;
+}
+
+constexpr int starts_for_a_verdict = 40;
+constexpr int starts_for_a_subset = 8;
+
+// Drops every limit from `first` to before `end` without which the rest still conflict (a deletion filter).
+void drop_bystanders(const Shaft& shaft, std::vector<bool>& enforced, std::size_t first, std::size_t end) {
+  std::vector<bool> fewer = enforced;
+  for (std::size_t i = first; i < end; ++i) fewer[i] = false;
+  if (fewer == enforced) return;
+  if (closest_approach(shaft, fewer, starts_for_a_subset).excess > 0) {
+    enforced = std::move(fewer);
+  } else if (end - first > 1) {
+    const std::size_t middle = (first + end) / 2;
+    drop_bystanders(shaft, enforced, first, middle);
+    drop_bystanders(shaft, enforced, middle, end);
+  }
+}
+
+std::vector<Conflict> find_conflicts(const Shaft& shaft) {
+  constexpr std::size_t most_conflicts = 6;
+  std::vector<Conflict> conflicts;
+  std::vector<bool> remaining(margin_count(shaft), true);
+  do {
+    std::vector<bool> culprits = remaining;
+    drop_bystanders(shaft, culprits, margin::first_step, culprits.size());
+    drop_bystanders(shaft, culprits, 0, margin::first_step);
+    Conflict conflict{.closest = closest_approach(shaft, culprits, starts_for_a_subset).free_diameters};
+    for (std::size_t i = 0; i < culprits.size(); ++i) {
+      if (!culprits[i]) continue;
+      conflict.margins.push_back(i);
+      remaining[i] = false;
+    }
+    conflicts.push_back(std::move(conflict));
+  } while (conflicts.size() < most_conflicts &&
+           closest_approach(shaft, remaining, starts_for_a_subset).excess > 0);
+  std::sort(conflicts.begin(), conflicts.end(),
+            [](const Conflict& a, const Conflict& b) { return a.margins < b.margins; });
+  return conflicts;
+}
+
+}  // namespace
+
+Optimum find_optimum(const Shaft& shaft) {
+  const auto feasible = [&](const Design& design) {
+    return ExactModel(shaft).analyse(shaft.diameters(design)).feasible();
+  };
+  if (shaft.free_sections.empty()) {
+    return feasible({}) ? Optimum{.feasible = true} : Optimum{.conflicts = find_conflicts(shaft)};
+  }
+
+  Lightest lightest(shaft);
+  lightest.start_from_deck();
+  if (!lightest.found()) {
+    Design closest =
+        closest_approach(shaft, std::vector(margin_count(shaft), true), starts_for_a_verdict).free_diameters;
+    if (!feasible(closest)) return {std::move(closest), false, find_conflicts(shaft)};
+    lightest.start_from_feasible(closest);
+  }
+  return {lightest.finish(), true};
+}
+
+}  // namespace rotordeck::shaft1

@@ -1,0 +1,167 @@
+#include "shaft1/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "report/table.hpp"
+#include "shaft1/exact_model.hpp"
+
+namespace rotordeck::shaft1 {
+namespace {
+
+using report::readable;
+
+bool is_minimum(std::size_t margin) {
+  return margin >= margin::critical_speed;
+}
+
+std::string limit_with_unit(const Shaft& shaft, std::size_t margin) {
+  return fmt::format("{} {} {} {}", margin_name(shaft, margin), is_minimum(margin) ? "at least" : "at most",
+                     readable(limit_of(shaft, margin)), margin_unit(margin));
+}
+
+std::string against_limit(const Shaft& shaft, const Analysis& analysis, std::size_t margin) {
+  const double figure = margin_figure(shaft, analysis, margin);
+  const double limit = limit_of(shaft, margin);
+  int digits = std::abs(figure) < 1 ? 3 : 5;
+  while (digits < 12 && std::abs(figure - limit) < std::abs(limit) * std::pow(10, 2 - digits)) ++digits;
+  return fmt::format("{} {} {} ({} {})", margin_name(shaft, margin), readable(figure, digits),
+                     margin_unit(margin), is_minimum(margin) ? "at least" : "limit", readable(limit));
+}
+
+std::string describe(const Shaft& shaft, const Conflict& conflict) {
+  std::vector<std::string> limits;
+  limits.reserve(conflict.margins.size());
+  for (const std::size_t margin : conflict.margins) limits.push_back(limit_with_unit(shaft, margin));
+  const bool any_fixed = std::any_of(shaft.sections.begin(), shaft.sections.end(),
+                                     [](const Section& section) { return section.sizing == Sizing::fixed; });
+  const std::size_t first = conflict.margins.front();
+  if (limits.size() > 1) {
+    return fmt::format("These limits conflict{}: {}.", any_fixed ? ", given the fixed diameters" : "",
+                       listed(limits));
+  }
+  if (first >= margin::first_step) {
+    const Section& section = shaft.sections[shaft.least_steps[first - margin::first_step].section];
+    return fmt::format(
+        "The limit {} conflicts with {}.", limits.front(),
+        section.sizing == Sizing::linked ? "the link made by a repeated diameter" : "the fixed diameters");
+  }
+  const Analysis closest = ExactModel(shaft).analyse(shaft.diameters(conflict.closest));
+  const std::string place = first == margin::stress ? " at " + places({closest.max_stress_x}) : "";
+  return fmt::format("The limit {} {}: the best within reach is {} {}{}.", limits.front(),
+                     any_fixed ? "conflicts with the fixed diameters" : "cannot be met",
+                     readable(margin_figure(shaft, closest, first), 5), margin_unit(first), place);
+}
+
+std::string lost_load(const LostLoad& lost) {
+  std::vector<std::string> parts;
+  if (lost.load.vertical > 0) parts.push_back(pounds(lost.load.vertical) + " of vertical force");
+  if (lost.load.horizontal > 0) parts.push_back(pounds(lost.load.horizontal) + " of horizontal force");
+  if (lost.load.weight > 0) parts.push_back(pounds(lost.load.weight) + " of weight");
+  return fmt::format("The original lost {} of load: {}.", pounds(lost.total()), listed(parts));
+}
+
+std::string judge_design(const Study& run) {
+  const std::string design = fmt::format(
+      "The {} {} design", run.origin == Origin::given ? "given" : "printed", pounds(run.analysis.weight));
+  const std::string broken = broken_limits(run.shaft, run.exact());
+  if (broken.empty()) return design + " holds all its limits when analysed exactly.";
+  return fmt::format("{} breaks its limits: {}.", design, broken);
+}
+
+std::string safe_optimum(const Study& run, const Study* historical) {
+  std::string text = "The safe optimum weighs " + pounds(run.analysis.weight);
+  if (historical != nullptr) {
+    const double change = 100 * (run.analysis.weight / historical->analysis.weight - 1);
+    text += fmt::format(" ({:.1f} % {})", std::abs(change), change < 0 ? "less" : "more");
+  }
+  std::vector<std::string> sizes;
+  sizes.reserve(run.free_diameters.size());
+  for (const double diameter : run.free_diameters) sizes.push_back(fmt::format("{:.3f}", diameter));
+  return sizes.empty() ? text + "." : fmt::format("{}, with free diameters {} in.", text, listed(sizes));
+}
+
+}  // namespace
+
+std::string margin_name(const Shaft& shaft, std::size_t margin) {
+  constexpr std::array names{"stress", "deflection", "slope at A", "slope at B", "twist", "critical speed"};
+  if (margin < names.size()) return names[margin];
+  return "step at " + places({shaft.sections[shaft.least_steps[margin - names.size()].section].from});
+}
+
+std::string_view margin_unit(std::size_t margin) {
+  constexpr std::array units{"psi", "in", "rad", "rad", "rad", "rpm"};
+  return margin < units.size() ? units[margin] : "in";
+}
+
+double margin_figure(const Shaft& shaft, const Analysis& analysis, std::size_t margin) {
+  const Extremes& found = analysis.extremes;
+  const std::array general{found.stress,  found.deflection, found.slope_a,
+                           found.slope_b, found.twist,      found.critical_speed_rpm};
+  return margin < general.size() ? general[margin] : limit_of(shaft, margin) + analysis.margins[margin];
+}
+
+std::string listed(const std::vector<std::string>& items) {
+  constexpr std::size_t most = 8;
+  const std::size_t shown = items.size() > most ? most - 1 : items.size();
+  std::string text;
+  for (std::size_t i = 0; i < shown; ++i) {
+    if (i > 0) text += i + 1 == items.size() ? " and " : ", ";
+    text += items[i];
+  }
+  return shown == items.size() ? text : fmt::format("{} and {} more", text, items.size() - shown);
+}
+
+std::string places(const std::vector<double>& x) {
+  std::vector<std::string> items;
+  items.reserve(x.size());
+  for (const double place : x) items.push_back(fmt::format("{:.7g}", place));
+  return "x = " + listed(items);
+}
+
+std::string pounds(double weight) {
+  return readable(weight < 100 ? weight : std::round(weight), weight < 100 ? 3 : 12) + " lb";
+}
+
+std::string broken_limits(const Shaft& shaft, const Analysis& analysis) {
+  std::vector<std::string> broken;
+  for (std::size_t i = 0; i < analysis.margins.size(); ++i) {
+    if (violation(shaft, i, analysis.margins[i]) > 0) broken.push_back(against_limit(shaft, analysis, i));
+  }
+  return listed(broken);
+}
+
+std::string failure_of(const Study& run) {
+  if (run.origin != Origin::no_feasible) return {};
+  const std::string broken = broken_limits(run.shaft, run.analysis);
+  if (run.shaft.free_sections.empty())
+    return fmt::format("no feasible design: no diameter is free, and the shaft has {}.", broken);
+  if (run.mode == Mode::historical) {
+    return fmt::format(
+        "no feasible design: the original's search stopped with {}. Try other starting diameters, or "
+        "--mode corrected, which finds a design or names the limits that conflict.",
+        broken);
+  }
+  std::string text = "no feasible design.";
+  for (const Conflict& conflict : run.conflicts) text += " " + describe(run.shaft, conflict);
+  return text;
+}
+
+std::vector<std::string> verdict_on(const Study* historical, const Study* corrected) {
+  std::vector<std::string> sentences;
+  if (historical != nullptr) {
+    if (historical->lost.lumps > 0) sentences.push_back(lost_load(historical->lost));
+    sentences.push_back(judge_design(*historical));
+  }
+  if (corrected == nullptr) return sentences;
+  if (corrected->origin == Origin::searched) sentences.push_back(safe_optimum(*corrected, historical));
+  if (corrected->origin == Origin::no_feasible) sentences.push_back("There is " + failure_of(*corrected));
+  if (corrected->origin == Origin::given && historical == nullptr)
+    sentences.push_back(judge_design(*corrected));
+  return sentences;
+}
+
+}  // namespace rotordeck::shaft1
