@@ -51,3 +51,37 @@ foreach(family shaft1 myklestad tension spindle geared)
   rotordeck_module(${family} src/${family} rotordeck_program rotordeck_numerics)
 endforeach()
 rotordeck_module(rotor src/rotor rotordeck_shaft1 rotordeck_myklestad rotordeck_tension rotordeck_spindle)
+rotordeck_module(engine src/engine rotordeck_rotor rotordeck_geared)
+rotordeck_module(verify src/verify rotordeck_engine)
+rotordeck_module(batch src/batch rotordeck_engine)
+rotordeck_module(cli src/cli rotordeck_batch rotordeck_verify Boost::program_options)
+set_source_files_properties(src/engine/version.cpp PROPERTIES COMPILE_DEFINITIONS
+                            ROTORDECK_VERSION="${PROJECT_VERSION}")
+
+# Loading and relocating a shared C++ runtime would take longer than most decks do.
+add_executable(rotordeck src/cli/main.cpp)
+target_link_libraries(rotordeck PRIVATE rotordeck_cli)
+target_link_options(rotordeck PRIVATE -static-libstdc++ -static-libgcc -no-pie)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/testdecks ${PROJECT_BINARY_DIR}/shipped-testdecks SYMBOLIC)
+
+file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmark/*.cpp)
+add_executable(empty_program EXCLUDE_FROM_ALL benchmark/empty_program.c)
+add_executable(rotordeck_benchmark EXCLUDE_FROM_ALL ${benchmark_sources})
+target_include_directories(rotordeck_benchmark PRIVATE benchmark)
+target_link_libraries(rotordeck_benchmark PRIVATE rotordeck_cli)
+add_dependencies(rotordeck_benchmark rotordeck empty_program)
+set_source_files_properties(benchmark/main.cpp PROPERTIES COMPILE_DEFINITIONS
+  "ROTORDECK_BINARY_DIR=\"${PROJECT_BINARY_DIR}\";ROTORDECK_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+
+if(BUILD_TESTING)
+  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+  file(GLOB end_to_end_tests CONFIGURE_DEPENDS tests/test_*.py)
+  foreach(script ${end_to_end_tests})
+    string(REGEX REPLACE ".*/test_(.*)\\.py$" "\\1" name ${script})
+    add_test(NAME e2e.${name} COMMAND Python3::Interpreter -B -m unittest -v test_${name}
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/tests)
+    set_tests_properties(e2e.${name} PROPERTIES ENVIRONMENT ROTORDECK=$<TARGET_FILE:rotordeck> TIMEOUT 2400)
+  endforeach()
+endif()
+
+include(cmake/Install.cmake OPTIONAL)

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <numeric>
 
 #include "formats/text/strings.hpp"
@@ -78,7 +80,8 @@ std::string to_string(const Place& place) {
 
 std::string to_string(const Diagnostic& diagnostic) {
   std::string text = to_string(diagnostic.place);
-  text += diagnostic.severity == Severity::error ? ": error: " : ": warning: ";
+  constexpr std::array<std::string_view, 3> severities = {": warning: ", ": error: ", ": note: "};
+  text += severities[static_cast<std::size_t>(diagnostic.severity)];
   if (!diagnostic.field.empty()) text += diagnostic.field + ": ";
   text += diagnostic.message + '\n';
   if (diagnostic.place.line && diagnostic.place.line->number > 0) text += excerpt(diagnostic.place);
@@ -103,6 +106,11 @@ std::string suggestion(std::string_view word, std::span<const std::string> known
 }  // namespace rotordeck::formats
 
 namespace rotordeck {
+
+double finite_result(double value) {
+  if (!std::isfinite(value)) throw NoResult("a result is not finite: the deck's values are out of range");
+  return value;
+}
 
 DeckError::DeckError(std::vector<formats::Diagnostic> diagnostics)
     : std::runtime_error(formats::report(diagnostics)), diagnostics_(std::move(diagnostics)) {}

@@ -19,6 +19,9 @@ struct Line {
 using LinePtr = std::shared_ptr<const Line>;
 
 struct Place {
+  Place() = default;
+  Place(LinePtr on, int from = 0, int to = 0) : line(std::move(on)), first(from), last(to) {}
+
   LinePtr line;   // null if unknown
   int first = 0;  // columns, from 1; 0 stands for the whole line
   int last = 0;
@@ -30,7 +33,7 @@ Place place_named(std::string name);
 // "FILE:LINE:FIRST-LAST"
 std::string to_string(const Place& place);
 
-enum class Severity { warning, error };
+enum class Severity { warning, error, note };
 
 struct Diagnostic {
   Severity severity = Severity::error;
@@ -84,5 +87,8 @@ class NoResult : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+// The value itself. Throws NoResult for a NaN or an infinity, which no report may hold.
+double finite_result(double value);
 
 }  // namespace rotordeck

@@ -91,4 +91,12 @@ std::string canonical_field(std::string_view name) {
   return usual;
 }
 
+std::string without_indices(std::string_view name) {
+  std::string general;
+  for (const char c : name) {
+    if (!is_digit(c) || !general.ends_with('[')) general += c;
+  }
+  return general;
+}
+
 }  // namespace rotordeck::formats

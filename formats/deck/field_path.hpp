@@ -21,4 +21,7 @@ void for_each_field(const Json& tree, const std::function<void(const std::string
 // The name in its usual spelling, with brackets.
 std::string canonical_field(std::string_view name);
 
+// "sections[3].diameter" as "sections[].diameter"
+std::string without_indices(std::string_view name);
+
 }  // namespace rotordeck::formats

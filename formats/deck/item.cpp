@@ -55,6 +55,15 @@ Item value(std::string name, int& target, std::string_view unit, std::string_vie
   return {.name = std::move(name), .unit = unit, .meaning = meaning, .integer = &target};
 }
 
+Items items_like(const Item& each, std::vector<double>& values) {
+  Items items(values.size(), each);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    items[i].name = indexed(each.name, i);
+    items[i].real = &values[i];
+  }
+  return items;
+}
+
 std::string indexed(std::string_view name, std::size_t index) {
   return std::string(name).append("[").append(std::to_string(index)).append("]");
 }

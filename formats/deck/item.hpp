@@ -75,6 +75,9 @@ Item count(std::string name, std::vector<T>& list, std::string_view meaning) {
   return item;
 }
 
+// One item like `each` for every number of a list, named by its index.
+Items items_like(const Item& each, std::vector<double>& values);
+
 // "name[index]"
 std::string indexed(std::string_view name, std::size_t index);
 

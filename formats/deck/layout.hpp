@@ -12,6 +12,9 @@
 
 namespace rotordeck::formats {
 
+// The fields of an option card, after its keyword.
+inline constexpr std::string_view option_format = "10X,6F10.0";
+
 // A value that is faulty, or outside its limits, is reported and not stored: later cards never see it.
 class Layout {
  public:

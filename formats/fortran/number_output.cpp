@@ -87,7 +87,7 @@ std::string edit_integer(long long value, const Descriptor& descriptor) {
 }
 
 std::string edit_real(double value, const Descriptor& descriptor, int scale, LeadingZero zero) {
-  if (!std::isfinite(value)) throw NoResult("a result is not finite: the deck's values are out of range");
+  finite_result(value);
   const int decimals = descriptor.digits;
   if (descriptor.edit == Edit::fixed) {
     return edit_fixed(scale == 0 ? value : value * std::pow(10.0, scale), descriptor.width, decimals, zero);

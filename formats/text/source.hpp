@@ -33,6 +33,7 @@ struct Source {
   std::optional<Lines> text;
   // Finds a named file in any letter case, with or without a VAX version. May be empty.
   std::function<std::optional<Lines>(std::string_view name)> named_file;
+  Lines preamble;  // what stood before the first *FILE card: a title, remarks
   std::optional<Terminal> terminal;
   std::vector<Diagnostic> warnings;
 };
@@ -42,6 +43,9 @@ struct SourceOptions {
   bool strict = false;   // leave job-control cards in
 };
 
+// All of a file or of standard input ("-"), up to the limit for a deck. Throws DeckError.
+std::string read_bytes(const std::string& path);
+
 // The jobs in a file, a folder or standard input ("-"). Never empty. Throws DeckError.
 std::vector<Source> load_jobs(const std::string& path, const SourceOptions& options = {});
 
@@ -49,7 +53,7 @@ std::vector<Source> load_jobs(const std::string& path, const SourceOptions& opti
 std::vector<Source> jobs_from_bytes(std::string_view bytes, const std::string& name,
                                     const SourceOptions& options = {});
 
-// Named files as one text, with the *FILE cards that load_jobs() reads.
+// Several named files as one text, with the *FILE cards that load_jobs() reads.
 std::string bundle(const std::vector<TextFile>& files);
 
 }  // namespace rotordeck::formats

@@ -44,6 +44,7 @@ std::string help(const Command& command);
 std::vector<Option> reading_options();
 // Those, --mode, --carriage and every program's own: how a deck is run.
 std::vector<Option> running_options();
+std::vector<Option> joined(std::initializer_list<std::vector<Option>> lists);
 // What these options say. Throws UsageError.
 Settings settings_from(const Arguments& arguments);
 

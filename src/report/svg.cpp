@@ -6,6 +6,8 @@
 #include <array>
 #include <cmath>
 
+#include "formats/text/encoding.hpp"
+
 namespace rotordeck::report {
 namespace {
 
@@ -21,7 +23,7 @@ std::string pixels(double value) {
 std::string escape_markup(std::string_view text) {
   std::string safe;
   safe.reserve(text.size());
-  for (const char c : text) {
+  for (const char c : formats::valid_utf8(text)) {
     switch (c) {
       case '&':
         safe += "&amp;";

@@ -13,8 +13,7 @@ namespace rotordeck::report {
 namespace {
 
 double finite(double number) {
-  if (!std::isfinite(number)) throw NoResult("a result is not finite: the deck's values are out of range");
-  return number == 0 ? 0 : number;  // no negative zero
+  return number == 0 ? 0 : finite_result(number);  // no negative zero
 }
 
 std::string csv_field(const Cell& cell) {

@@ -1,0 +1,65 @@
+#include "verify/compare.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <thread>
+
+#include "engine/outputs.hpp"
+#include "formats/deck/field_path.hpp"
+#include "formats/text/strings.hpp"
+
+namespace rotordeck::verify {
+namespace {
+
+void compare(ExpectedFigure& figure, const Json& results) {
+  const Json* found = figure.pointer.empty() ? nullptr : formats::find_field(results, figure.pointer);
+  if (found == nullptr || found->is_structured()) return;
+  const std::optional<double> expected = parse_number(figure.expected);
+  if (found->is_number() || (expected && found->is_boolean())) {
+    figure.computed = found->is_number() ? found->get<double>() : static_cast<double>(found->get<bool>());
+    figure.computed_text = fmt::format("{:.9g}", *figure.computed);
+    // A difference of exactly one printed digit must not fail by its own rounding.
+    figure.holds = expected && std::abs(*figure.computed - *expected) <= figure.tolerance * (1 + 1e-9);
+    return;
+  }
+  figure.computed_text = found->is_string() ? found->get<std::string>() : found->dump();
+  const std::string wanted = formats::upper(figure.expected);
+  figure.holds = wanted == formats::upper(figure.computed_text) || (found->is_null() && wanted == "NONE");
+}
+
+void rerun_in(Mode mode, Case& one, const SettingsOf& settings_of) {
+  const auto applies = [&](const ExpectedFigure& figure) { return figure.mode() == mode; };
+  if (std::none_of(one.figures.begin(), one.figures.end(), applies)) return;
+  try {
+    Settings settings = settings_of(one.arguments);
+    settings.program = one.program->id;
+    settings.request.mode = mode;
+    const Job job = read_job(formats::load_jobs(one.deck, settings.source).front(), settings);
+    const Json report = json_of(job, *solve(job, settings.request), mode);
+    for (ExpectedFigure& figure : one.figures) {
+      if (applies(figure)) compare(figure, report["results"]);
+    }
+  } catch (const std::exception& error) {
+    one.failures.push_back(fmt::format("{} mode gave no results: {}", to_string(mode), error.what()));
+  }
+}
+
+}  // namespace
+
+void rerun(std::vector<Case>& cases, const SettingsOf& settings_of, unsigned threads) {
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t i = 0; (i = next++) < cases.size();) {
+      for (const Mode mode : {Mode::historical, Mode::corrected}) rerun_in(mode, cases[i], settings_of);
+    }
+  };
+  std::vector<std::jthread> helpers;
+  for (std::size_t i = 1; i < std::min<std::size_t>(threads, cases.size()); ++i) helpers.emplace_back(work);
+  work();
+}
+
+}  // namespace rotordeck::verify
