@@ -19,8 +19,6 @@ using formats::Layout;
 using formats::value;
 
 // Far beyond any shaft, yet close enough that no product in the analysis overflows or vanishes.
-constexpr double shortest = 1e-3;
-constexpr double longest = 1e7;
 constexpr double heaviest = 1e15;
 constexpr double tightest_limit = 1e-15;
 constexpr double loosest_limit = 1e30;

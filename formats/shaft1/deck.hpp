@@ -54,6 +54,10 @@ struct Deck {
   std::optional<std::size_t> diameter_card_at(double x) const;
 };
 
+// The range of a length or a diameter.
+inline constexpr double shortest = 1e-3;
+inline constexpr double longest = 1e7;
+
 // Half the last digit of a position on the cards.
 inline constexpr double position_tolerance = 0.0005;
 

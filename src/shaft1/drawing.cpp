@@ -52,9 +52,10 @@ struct Callout {
   double x = 0;  // of the text
 };
 
+constexpr auto room = static_cast<std::size_t>((report::figure_width - 2 * label_pitch) / label_pitch);
+
 // Moves the texts apart where they would overlap. False if some had to be left out.
 bool spread(std::vector<Callout>& callouts) {
-  constexpr auto room = static_cast<std::size_t>((report::figure_width - 2 * label_pitch) / label_pitch);
   const std::size_t count = callouts.size();
   if (count > room) {
     for (std::size_t i = 1; i < room; ++i) callouts[i] = callouts[i * (count - 1) / (room - 1)];
@@ -87,7 +88,8 @@ class Drawing {
     outline();
     svg_.line({left_ - 24, axis_}, {at(shaft.length()).x + 24, axis_}, {.width = 0.7, .dashes = "14 3 3 3"});
     bearing(0, run_.analysis.diameters.front(), "A");
-    bearing(shaft.span, run_.analysis.diameters[shaft.rows[run_.analysis.beam.row_at_b()].section], "B");
+    const Beam& beam = run_.analysis.beam;
+    bearing(shaft.span, run_.analysis.diameters[beam.rows()[beam.row_at_b()].section], "B");
     const bool all_sizes = sizes();
     const bool all_positions = positions();
     const double y = below_ + label_length + 18;
@@ -104,7 +106,7 @@ class Drawing {
     return {"shaft", "The shaft", svg_.finish(),
             all_sizes && all_positions
                 ? ""
-                : "There is room for only some of the dimensions; the table of sections has all."};
+                : "There is room for only some of the dimensions; the tables have all."};
   }
 
  private:
@@ -186,10 +188,11 @@ class Drawing {
   }
 
   bool sizes() {
+    const bool with_radii = 2 * cylinders_.size() <= room;
     std::vector<Callout> callouts;
     for (std::size_t i = 0; i < cylinders_.size(); ++i) {
       const Cylinder& cylinder = cylinders_[i];
-      if (cylinder.fillet > 0) {
+      if (with_radii && cylinder.fillet > 0) {
         const double smaller = std::min(cylinder.diameter, cylinders_[i - 1].diameter);
         callouts.push_back({at(cylinder.from, smaller / 2), fmt::format("R {:.3f}", cylinder.fillet)});
       }
@@ -199,7 +202,7 @@ class Drawing {
       if (width > 10) double_arrow(top, mirrored(top));
       callouts.push_back({top, fmt::format("Ø {:.3f}", cylinder.diameter)});
     }
-    return call_out(std::move(callouts), 10 + label_length);
+    return call_out(std::move(callouts), 10 + label_length) && with_radii;
   }
 
   bool positions() {

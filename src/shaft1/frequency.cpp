@@ -24,18 +24,21 @@ struct State {
   double shear = 0;
 };
 
+constexpr std::array<double, 48> inverse_factorials = [] {
+  std::array<double, 48> table{1};
+  for (std::size_t n = 1; n < table.size(); ++n) table[n] = table[n - 1] / static_cast<double>(n);
+  return table;
+}();
+
 // Krylov's four solutions of y'''' = k y, with unit value, slope, second and third derivative at the start.
 // Their series have no cancellation, however short the piece. Below the first frequency k h⁴ < 501.
 std::array<double, 4> krylov_functions(double k, double h) {
   const double z = k * h * h * h * h;
-  std::array<double, 4> sums{1, 1, 1.0 / 2, 1.0 / 6};
-  double term = z / 24;
-  for (double n = 4; term > 1e-17 && n < 80; n += 4) {
-    for (std::size_t j = 0; j < 4; ++j) {
-      sums[j] += term;
-      term *= 1 / (n + 1 + j);
-    }
-    term *= z;
+  std::array<double, 4> sums{};
+  double power = 1;
+  for (std::size_t n = 0; n < inverse_factorials.size() && power * inverse_factorials[n] > 1e-17; n += 4) {
+    for (std::size_t j = 0; j < 4; ++j) sums[j] += power * inverse_factorials[n + j];
+    power *= z;
   }
   return {sums[0], sums[1] * h, sums[2] * h * h, sums[3] * h * h * h};
 }

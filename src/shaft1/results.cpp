@@ -195,7 +195,7 @@ std::vector<Headline> headlines_of(const Study& run) {
           {"max_stress", "largest stress", found.stress, "psi"},
           {"max_deflection", "largest deflection", found.deflection, "in"},
           {"critical_speed_rpm", "critical speed", found.critical_speed_rpm, "rpm"},
-          {"exact_worst_violation", "true violation of the limits", run.exact().worst_violation, ""}};
+          {"exact_worst_violation", "true violation (fraction)", run.exact().worst_violation, ""}};
 }
 
 std::vector<Table> tables_of(const Study& run) {

@@ -19,7 +19,7 @@ bool is_minimum(std::size_t margin) {
 }
 
 std::string limit_with_unit(const Shaft& shaft, std::size_t margin) {
-  return fmt::format("{} {} {} {}", margin_name(shaft, margin), is_minimum(margin) ? "at least" : "at most",
+  return fmt::format("{} ({} {} {})", margin_name(shaft, margin), is_minimum(margin) ? "at least" : "at most",
                      readable(limit_of(shaft, margin)), margin_unit(margin));
 }
 
@@ -30,6 +30,18 @@ std::string against_limit(const Shaft& shaft, const Analysis& analysis, std::siz
   while (digits < 12 && std::abs(figure - limit) < std::abs(limit) * std::pow(10, 2 - digits)) ++digits;
   return fmt::format("{} {} {} ({} {})", margin_name(shaft, margin), readable(figure, digits),
                      margin_unit(margin), is_minimum(margin) ? "at least" : "limit", readable(limit));
+}
+
+// Free sections shrink until they match the worst stress, so the place to name is one that cannot grow.
+double place_of_unavoidable_stress(const Shaft& shaft, const Analysis& analysis) {
+  bool fixed = false;
+  for (std::size_t i = 0; i < shaft.rows.size(); ++i) {
+    const Sizing sizing = shaft.sections[shaft.rows[i].section].sizing;
+    if (sizing != Sizing::linked) fixed = sizing == Sizing::fixed;
+    if (fixed && analysis.stations[i].intensified() > 0.999 * analysis.extremes.stress)
+      return shaft.rows[i].x;
+  }
+  return analysis.max_stress_x;
 }
 
 std::string describe(const Shaft& shaft, const Conflict& conflict) {
@@ -46,12 +58,13 @@ std::string describe(const Shaft& shaft, const Conflict& conflict) {
   if (first >= margin::first_step) {
     const Section& section = shaft.sections[shaft.least_steps[first - margin::first_step].section];
     return fmt::format(
-        "The limit {} conflicts with {}.", limits.front(),
+        "The {} conflicts with {}.", limits.front(),
         section.sizing == Sizing::linked ? "the link made by a repeated diameter" : "the fixed diameters");
   }
   const Analysis closest = ExactModel(shaft).analyse(shaft.diameters(conflict.closest));
-  const std::string place = first == margin::stress ? " at " + places({closest.max_stress_x}) : "";
-  return fmt::format("The limit {} {}: the best within reach is {} {}{}.", limits.front(),
+  const std::string place =
+      first == margin::stress ? " at " + places({place_of_unavoidable_stress(shaft, closest)}) : "";
+  return fmt::format("The limit on {} {}: the best within reach is {} {}{}.", limits.front(),
                      any_fixed ? "conflicts with the fixed diameters" : "cannot be met",
                      readable(margin_figure(shaft, closest, first), 5), margin_unit(first), place);
 }
