@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include <string>
+
+#include "benchmark/bench.hpp"
+#include "formats/deck/format.hpp"
+#include "shaft1/exact_model.hpp"
+#include "shaft1/example_decks.hpp"
+#include "shaft1/lumped_model.hpp"
+#include "shaft1/study.hpp"
+#include "shaft1/superposition.hpp"
+
+namespace rotordeck::benchmark {
+namespace {
+
+using namespace shaft1;
+
+std::string sample_path() {
+  return source_path("testdecks/shaft1/sample-run/sample.dat");
+}
+
+Deck sample() {
+  return formats::read_path(deck_format(), sample_path()).as<Deck>();
+}
+
+// What a search pays for each trial design.
+Cost evaluation(Bench& bench, Mode mode, int loads) {
+  const Shaft shaft = make_shaft(examples::line_shaft(loads / 10, loads));
+  const std::vector<double> diameters = shaft.diameters(shaft.free_start());
+  const std::string name = fmt::format("one {} evaluation, {} rows", to_string(mode), shaft.rows.size());
+  return bench.measure(name, [&]() -> std::function<void()> {
+    if (mode == Mode::corrected)
+      return [&, model = ExactModel(shaft)]() mutable { keep(model.analyse(diameters)); };
+    return [&, model = LumpedModel(shaft, lump(historical_loading(shaft)).rows)]() mutable {
+      keep(model.extremes(diameters));
+    };
+  });
+}
+
+void growth(Bench& bench) {
+  for (const Mode mode : {Mode::historical, Mode::corrected}) {
+    const Cost small = evaluation(bench, mode, 1000);
+    const Cost large = evaluation(bench, mode, 10000);
+    // Linear growth gives 10, and a little more once the rows leave the cache; quadratic would give 100.
+    bench.at_most("ten times the stations, " + std::string(to_string(mode)), large.seconds / small.seconds,
+                  15);
+  }
+}
+
+void search(Bench& bench) {
+  const Cost ours = bench.measure("sample search", [] {
+    return [shaft = make_shaft(sample())] {
+      LumpedModel model(shaft, lump(historical_loading(shaft)).rows);
+      keep(pattern_search(shaft,
+                          [&](std::span<const double> diameters) { return model.extremes(diameters); }));
+    };
+  });
+  const Cost baseline = bench.measure("sample search, load by load", [] {
+    return [shaft = make_shaft(sample())] {
+      const std::vector<Row> rows = lump(historical_loading(shaft)).rows;
+      const auto superposed = [&](std::span<const double> diameters) {
+        return extremes_by_superposition(rows, shaft.span, diameters);
+      };
+      keep(pattern_search(shaft, superposed, Trials::all_analysed));
+    };
+  });
+  bench.at_least("speed-up over load by load", baseline.seconds / ours.seconds, 20);
+
+  bench.measure("sample, true optimum",
+                [] { return [deck = sample()] { keep(study(deck, Mode::corrected)); }; });
+  bench.measure("50 sections, true optimum", [] {
+    return [deck = examples::line_shaft(50, 100)] { keep(study(deck, Mode::corrected)); };
+  });
+}
+
+void whole_process(Bench& bench) {
+  const Cost empty = bench.measure_process("empty C program", {empty_program_path()}, 300);
+  const Cost ours =
+      bench.measure_process("rotordeck run, the sample", {program_path(), "run", sample_path()}, 300);
+  bench.at_most("whole process over an empty one", ours.seconds / empty.seconds, 4);
+}
+
+void run(Bench& bench) {
+  growth(bench);
+  search(bench);
+  whole_process(bench);
+}
+
+const Suite suite("shaft1", run);
+
+}  // namespace
+}  // namespace rotordeck::benchmark

@@ -1,0 +1,214 @@
+"""SHAFT1 from the command line: its notices, refusals, failures, audit and drawing."""
+import re
+import unittest
+import xml.etree.ElementTree as ElementTree
+
+from support import Test, deck, rotordeck
+
+SAMPLE = deck("shaft1/sample-run")
+PRINTED_OPTIMUM = "19.81,24.01875,24.1995,22.014,17.805"
+ALWAYS = {"distributed-load-lumped", "maxima-at-stations-only", "rayleigh-critical-speed"}
+HISTORICAL = ("--program", "shaft1")
+CORRECTED = ("--program", "shaft1", "--mode", "corrected")
+SVG = "{http://www.w3.org/2000/svg}"
+
+# One step up with a generous fillet: at its own diameter it raises only the notices that every deck does.
+PLAIN = dict(lengths=(60, 0), weights=[], vertical=[(40, 1000)], horizontal=[], spread_weights=[],
+             spread_vertical=[], spread_horizontal=[], torques=[], diameters=[(0, 3), (50, 4), (60, 4)],
+             factors=[], radii=[(50, 0.5)], limits=(12000, 0.1, 0.005, 0.01, 100), fixed=[(0, 3)], steps=[])
+
+
+def card(*values):
+    return "".join(f"{float(value):#10.4g}" if abs(value) >= 1e5 else f"{value:10.4f}" for value in values) + "\n"
+
+
+def group(*lists):
+    counts = "".join(f"{len(cards):10d}" for cards in lists) + "\n"
+    return counts + "".join(card(*values) for cards in lists for values in cards)
+
+
+def punch(**changes):
+    d = {**PLAIN, **changes}
+    return (card(*d["lengths"]) + group(d["weights"], d["vertical"], d["horizontal"])
+            + group(d["spread_weights"], d["spread_vertical"], d["spread_horizontal"])
+            + "".join(group(d[name]) for name in ("torques", "diameters", "factors", "radii"))
+            + "".join(map(card, d["limits"])) + group(d["fixed"]) + group(d["steps"]))
+
+
+class Shaft1Test(Test):
+    def deck(self, **changes):
+        return self.write("deck.dat", punch(**changes))
+
+
+class Notices(Shaft1Test):
+    def extra(self, given="4", **changes):
+        found = self.notices(*HISTORICAL, "--diameters", given, self.deck(**changes))
+        self.assertLessEqual(ALWAYS, found)
+        return found - ALWAYS
+
+    def test_sample(self):
+        self.assertEqual(self.notices(SAMPLE), ALWAYS | {
+            "distributed-load-dropped", "self-weight-frozen", "shoulder-factor-wrong-side",
+            "search-stops-short", "fillet-outside-table"})
+        self.assertEqual(self.notices(*CORRECTED, SAMPLE), {"fillet-outside-table"})
+
+    def test_each_notice_comes_with_its_cause_only(self):
+        self.assertEqual(self.extra(), set())
+        self.assertEqual(self.extra("4.1"), {"self-weight-frozen"})
+        self.assertEqual(self.extra(fixed=[(0, 3.1)]), {"self-weight-frozen"})
+        self.assertEqual(self.extra(spread_vertical=[(40, 50, 10)]), {"distributed-load-dropped"})
+        self.assertEqual(self.extra(fixed=[(0, 5)], diameters=[(0, 5), (50, 4), (60, 4)]),
+                         {"shoulder-factor-wrong-side"})
+        self.assertEqual(self.extra(torques=[(50, 60, 100)]), set())
+        self.assertEqual(self.extra(torques=[(50, 60, -100)]), {"twist-at-far-end"})
+        self.assertEqual(self.extra(factors=[(40, 2), (50, 1)]), set())
+        self.assertEqual(self.extra(factors=[(50, 2)]), {"stress-factor-lost"})
+        self.assertEqual(self.extra(factors=[(40, 2)], radii=[(40, 1), (50, 0.5)]), {"stress-factor-lost"})
+        self.assertEqual(self.extra(radii=[(50, 0.1)]), {"fillet-outside-table"})
+        self.assertEqual(self.extra(radii=[]), {"shoulder-without-radius"})
+        self.assertEqual(self.extra("3", radii=[]), {"self-weight-frozen"})
+
+    def test_reversed_step_passes_in_historical_mode_only(self):
+        self.assertNotIn("shoulder-direction-free", self.extra("3.1", steps=[(50, 0.25)]))
+        self.assertIn("shoulder-direction-free", self.extra("2.5", steps=[(50, 0.25)]))
+        for mode, margin in ((HISTORICAL, 0.25), (CORRECTED, -0.75)):
+            results = self.report(*mode, "--diameters", "2.5", self.deck(steps=[(50, 0.25)]))["results"]
+            self.assertEqual(results["constraints"][6], margin)
+
+    def test_diameters_that_meet_are_noticed_but_not_tied(self):
+        report = self.report(self.deck(fixed=[(0, 4)]))
+        self.assertIn("equal-diameters-merge", {notice["id"] for notice in report["notices"]})
+        self.assertLess(report["results"]["free_diameters"][0], 3)
+
+
+class DecksTheOriginalCouldNotRun(Shaft1Test):
+    LINKED = dict(diameters=[(0, 3), (20, 3), (50, 4), (60, 4)])
+    DECKS = [
+        ("no-station-at-bearing", dict(lengths=(55, 5))),
+        ("step-at-bearing", dict(lengths=(50, 10))),
+        ("step-at-bearing", dict(lengths=(55, 5), torques=[(40, 55, 100)])),
+        ("step-at-bearing", dict(diameters=[(0, 3), (50, 4), (60, 5)])),
+        ("first-card-at-origin", dict(weights=[(0, 10)])),
+        ("first-card-at-origin", dict(vertical=[])),
+        ("no-fixed-diameter", dict(fixed=[])),
+        ("fixed-and-linked", dict(diameters=[(0, 3), (50, 3), (60, 3)], fixed=[(50, 3)])),
+        ("linked-diameter-index", LINKED),
+    ]
+
+    def test_historical_mode_names_the_defect_and_corrected_mode_runs(self):
+        for defect, changes in self.DECKS:
+            with self.subTest(defect, **changes):
+                path = self.deck(**changes)
+                self.assertRegex(self.expect(2, "run", path).stderr, rf"deck\.dat:\d+:\d+.*{defect}")
+                self.assertEqual(self.report(*CORRECTED, path)["results"]["worst_violation"], 0)
+                self.expect(0, "explain", defect)
+
+    def test_given_diameters_need_no_index(self):
+        self.assertIn("linked-diameter-index", self.notices("--diameters", "4", self.deck(**self.LINKED)))
+
+
+class BadInput(Shaft1Test):
+    def test_impossible_decks_point_at_the_card(self):
+        for place, cause, changes in [
+            ("3:1-10", "beyond the end", dict(vertical=[(61, 1000)])),
+            ("6:11-20", "before its start", dict(torques=[(30, 20, 100)])),
+            ("7:1-10", "must be at 0", dict(diameters=[(1, 3), (50, 4), (60, 4)])),
+            ("9:1-10", "increasing", dict(diameters=[(0, 3), (50, 4), (40, 5), (60, 5)])),
+            ("9:1-10", "mark the end", dict(diameters=[(0, 3), (50, 4), (59, 4)])),
+            ("8:11-20", "diameter", dict(diameters=[(0, 3), (50, 0), (60, 4)])),
+            ("3:11-20", "force", dict(vertical=[(40, 1e300)])),
+            ("13:1-10", "stress", dict(limits=(0, 0.1, 0.005, 0.01, 100))),
+            ("19:1-10", "no diameter card", dict(fixed=[(5, 3)])),
+            ("20:1-10", "already fixed", dict(fixed=[(0, 3), (0, 4)])),
+            ("21:1-10", "no step at an end", dict(steps=[(60, 1)])),
+        ]:
+            with self.subTest(cause):
+                message = self.expect(2, "run", *HISTORICAL, self.deck(**changes)).stderr
+                self.assertIn(f"deck.dat:{place}", message)
+                self.assertIn(cause, message)
+
+    def test_diameters_option_is_checked(self):
+        self.assertIn("needs 5", self.expect(2, "run", "--diameters", "20,21", SAMPLE).stderr)
+        for wrong in ("0", "-3", "1e300", "nan", "x"):
+            self.assertIn("--diameters", self.expect(2, "run", f"--diameters={wrong}", self.deck()).stderr)
+
+    def test_extreme_values_give_finite_reports(self):
+        for setting in ("vertical_forces[0].force=1e15", "fixed_diameters[0].diameter=0.001",
+                        "diameters[1].diameter=1e7", "limits.deflection=1e-15", "radii[0].radius=1e-6"):
+            for status, mode in ((0, ("--diameters", "0.001")), (None, ())):
+                with self.subTest(setting, mode=mode):
+                    run = rotordeck("run", *CORRECTED, *mode, "--set", setting, "--json", "-", self.deck())
+                    self.assertIn(run.returncode, (0, 1) if status is None else (status,))
+                    self.assertIn('"weight"', run.stdout)
+                    self.assertNotRegex(run.stdout, r"null|\bnan\b|\binf\b")
+
+    def test_search_that_would_take_hours_is_refused(self):
+        sections = [(i / 200, 3 + i % 2) for i in range(12000)]
+        path = self.deck(diameters=sections + [(60, 4)])
+        for mode in (HISTORICAL, CORRECTED):
+            self.assertIn("too many to search", self.expect(2, "run", *mode, path).stderr)
+
+
+class Search(Shaft1Test):
+    def test_corrected_mode_recovers_from_an_infeasible_start(self):
+        thin = [f"--set=diameters[{i}].diameter={size}" for i, size in enumerate((17, 3, 40, 2, 1), start=1)]
+        results = self.report(*CORRECTED, *thin, SAMPLE)["results"]
+        self.assertAlmostEqual(results["weight"], 28615.218, delta=0.01)
+        self.assertGreaterEqual(min(results["constraints"]), 0)
+
+    def test_no_feasible_design_names_the_limit(self):
+        for mode in (HISTORICAL, CORRECTED):
+            run = self.expect(1, "run", *mode, "--set", "limits.stress=4000", SAMPLE)
+            self.assertIn("NO FEASIBLE SOLUTION FOUND", run.stdout)
+            failure = run.stderr[run.stderr.index("no feasible design"):].splitlines()[0]
+            self.assertIn("stress", failure)
+        self.assertNotIn("deflection", failure)
+        self.assertIn("x = 272.875", failure)
+
+    def test_deck_with_nothing_free_is_analysed(self):
+        for mode in (HISTORICAL, CORRECTED):
+            self.assertEqual(self.report(*mode, self.deck(fixed=[(0, 3), (50, 4)]))["results"]["free_diameters"], [])
+            self.expect(1, "run", *mode, self.deck(fixed=[(0, 0.5), (50, 4)]))
+
+    def test_deck_far_beyond_the_originals_arrays(self):
+        path = self.deck(vertical=[(0.01 * i, 0.2) for i in range(1, 5001)])
+        for mode in (HISTORICAL, CORRECTED):
+            results = self.report(*mode, path)["results"]
+            self.assertEqual(len(results["stations"]), 5003)
+            self.assertEqual(results["worst_violation"], 0)
+
+
+class Reports(Shaft1Test):
+    def test_listing_has_the_originals_rows(self):
+        lines = self.expect(0, "run", SAMPLE).stdout.splitlines()
+        for row in (
+            "   1    0.000   16.000    0.000     1.00        0.        0.        0.       57.        0."
+            "        0.        0.   SUPPORT POINT",
+            "    0.000      57409.      34338.      66895.",
+            "   9   125.125    24.200   .043280   .025031   .049997  -.000124  -.000051   .000134   .000450",
+            "   4    50.125  3653.516  2255.155  4293.472     0.000  4293.472     1.850     1.429  7941.348"
+            "     0.000  7941.348",
+            "WEIGHT OF SHAFT=    25702. LBS",
+            "CRITICAL SPEED=  1111.857RPM",
+        ):
+            self.assertIn(" " * 9 + row, lines)
+
+    def test_audit_tells_the_story_in_one_screen(self):
+        text = self.expect(0, "audit", SAMPLE).stdout
+        self.assertLessEqual(len(text.splitlines()), 40)
+        for fact in ("lost 42,618 lb", "25,702 lb design breaks", "stress 10,144 psi", "deflection 0.0647 in",
+                     "slope at A 0.001066", "safe optimum weighs 28,615 lb"):
+            self.assertIn(fact, " ".join(text.split()))
+
+    def test_drawing_is_to_scale_and_dimensioned(self):
+        self.expect(0, "run", "--diameters", PRINTED_OPTIMUM, "--out", self.folder, SAMPLE)
+        drawing = ElementTree.parse(self.folder / "shaft.svg")
+        texts = {text.text for text in drawing.iter(SVG + "text")}
+        self.assertLessEqual({"Ø 19.810", "Ø 14.000", "R 1.500", "170.625", "226.375 span", "A", "B"}, texts)
+        outline = [float(n) for n in re.findall(r"[-\d.]+", next(drawing.iter(SVG + "polygon")).get("points"))]
+        x, y = outline[0::2], outline[1::2]
+        self.assertAlmostEqual((max(y) - min(y)) / (max(x) - min(x)), 24.1995 / 287.375, delta=3e-4)
+
+
+if __name__ == "__main__":
+    unittest.main()
