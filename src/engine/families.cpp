@@ -1,7 +1,7 @@
 // The registry: one line for each family.
 #include "engine/registry.hpp"
 
-// #include "geared/family.hpp"
+#include "geared/family.hpp"
 
 // #include "myklestad/family.hpp"
 
@@ -25,7 +25,7 @@ std::span<const Family> families() {
 
       spindle::family(),
 
-      // geared::family(),
+      geared::family(),
 
       // rotor::family(),
   };

@@ -1,0 +1,168 @@
+#include "geared/mesh_ports.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include "numerics/gmres.hpp"
+
+namespace rotordeck::geared {
+namespace {
+
+constexpr double rank_tolerance = 1e-12;  // what is left out is made good by the solver's refinement
+constexpr double gmres_tolerance = 1e-13;
+constexpr std::size_t gmres_steps = 600;
+
+double dot(const Vector6& a, const Vector6& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+double length(const Vector6& a) {
+  return std::hypot(std::hypot(a[0], a[1], a[2]), std::hypot(a[3], a[4], a[5]));
+}
+
+}  // namespace
+
+double projected(const Vector6& a, const MeshTable& table, const Vector6& b) {
+  double sum = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) sum += a[i] * dot(table[i].stiffness, b);
+  return sum;
+}
+
+// Gram-Schmidt on the rows and columns of the harmonics, the longest first.
+std::vector<Vector6> varying_directions(const MeshSeries& series) {
+  std::vector<Vector6> rest;
+  for (std::size_t term = 1; term <= sine_term(harmonics_of_stiffness(series)); ++term) {
+    for (std::size_t i = 0; i < series[term].size(); ++i) {
+      rest.push_back(series[term][i].stiffness);
+      Vector6& column = rest.emplace_back();
+      for (std::size_t j = 0; j < column.size(); ++j) column[j] = series[term][j].stiffness[i];
+    }
+  }
+  std::vector<Vector6> directions;
+  double first_length = 0;
+  while (!rest.empty() && directions.size() < Vector6{}.size()) {
+    Vector6 next = *std::max_element(
+        rest.begin(), rest.end(), [](const Vector6& a, const Vector6& b) { return dot(a, a) < dot(b, b); });
+    const double size = length(next);
+    if (directions.empty()) first_length = size;
+    if (!(size > rank_tolerance * first_length)) break;
+    for (double& entry : next) entry /= size;
+    directions.push_back(next);
+    // A second pass keeps short remainders orthogonal too.
+    for (int pass = 0; pass < 2; ++pass) {
+      for (Vector6& vector : rest) {
+        for (const Vector6& direction : directions) {
+          const double along = dot(vector, direction);
+          for (std::size_t i = 0; i < vector.size(); ++i) vector[i] -= along * direction[i];
+        }
+      }
+    }
+  }
+  return directions;
+}
+
+MeshPorts::MeshPorts(const Train& train, const Equations& equations, std::span<const MeshTerms> terms,
+                     std::size_t frequencies)
+    : unknowns_(equations.numbering().size()), by_frequency_(frequencies) {
+  for (std::size_t m = 0; m < terms.size(); ++m) {
+    add_mesh(train.meshes[m].series, equations.mesh(m), terms[m].couplings);
+  }
+}
+
+void MeshPorts::add_mesh(const MeshSeries& series, const MeshPlace& place,
+                         std::span<const Coupling> couplings) {
+  const std::vector<Vector6> directions = varying_directions(series);
+  std::map<std::pair<std::size_t, bool>, std::size_t> first_ports;
+  const auto first_port = [&](std::size_t frequency, bool next_variable) {
+    const auto [found, fresh] = first_ports.try_emplace({frequency, next_variable}, ports_.size());
+    for (std::size_t d = 0; fresh && d < directions.size(); ++d) {
+      by_frequency_[frequency].push_back(ports_.size());
+      ports_.push_back({&place, directions[d], next_variable});
+    }
+    return found->second;
+  };
+  for (const Coupling& coupling : couplings) {
+    const std::size_t to = first_port(coupling.to.frequency, false);
+    const std::size_t from = first_port(coupling.from.frequency, coupling.next_variable);
+    for (std::size_t a = 0; a < directions.size(); ++a) {
+      ports_[to + a].loaded = true;
+      for (std::size_t b = 0; b < directions.size(); ++b) {
+        entries_.push_back(
+            {2 * (to + a) + coupling.to.sine, 2 * (from + b) + coupling.from.sine,
+             -coupling.factor * projected(directions[a], series[coupling.term], directions[b])});
+      }
+    }
+  }
+}
+
+bool MeshPorts::loaded(std::size_t frequency) const {
+  const auto& ports = by_frequency_[frequency];
+  return std::any_of(ports.begin(), ports.end(), [&](std::size_t p) { return ports_[p].loaded; });
+}
+
+Phasor MeshPorts::motion(const Port& port, std::span<const Phasor> state) const {
+  Phasor sum = 0;
+  for (std::size_t i = 0; i < port.direction.size(); ++i) {
+    sum += port.direction[i] * state[port.place->motions[i] + port.next_variable];
+  }
+  return sum;
+}
+
+void MeshPorts::read(std::size_t frequency, std::span<const Phasor> state,
+                     std::vector<double>& motions) const {
+  for (const std::size_t p : by_frequency_[frequency]) {
+    const Phasor moved = motion(ports_[p], state);
+    motions[2 * p] = cosine_of(moved);
+    motions[2 * p + 1] = sine_of(moved);
+  }
+}
+
+void MeshPorts::apply(std::size_t frequency, const std::vector<double>& loads,
+                      std::span<Phasor> right_side) const {
+  for (const std::size_t p : by_frequency_[frequency]) {
+    const Port& port = ports_[p];
+    for (std::size_t i = 0; i < port.direction.size(); ++i) {
+      right_side[port.place->loads[i]] += port.direction[i] * Phasor(loads[2 * p], -loads[2 * p + 1]);
+    }
+  }
+}
+
+void MeshPorts::add_receptances(std::size_t frequency, const numerics::SparseLu& factors,
+                                std::vector<Receptance>& receptances) const {
+  for (const std::size_t load : by_frequency_[frequency]) {
+    const Port& port = ports_[load];
+    if (!port.loaded) continue;
+    std::vector<Phasor> state(unknowns_);
+    for (std::size_t i = 0; i < port.direction.size(); ++i) state[port.place->loads[i]] = port.direction[i];
+    factors.solve(state);
+    for (const std::size_t p : by_frequency_[frequency])
+      receptances.push_back({p, load, motion(ports_[p], state)});
+  }
+}
+
+std::vector<double> MeshPorts::loads_for(const std::vector<double>& motions) const {
+  std::vector<double> loads(size());
+  for (const Entry& entry : entries_) loads[entry.load] += entry.value * motions[entry.motion];
+  return loads;
+}
+
+// The motions y obey y - H C y = free motions. A factorisation of this would fill in, as the frequencies
+// of several meshes form a lattice; but the variation is a fraction of the mean, so GMRES needs few steps.
+std::vector<double> MeshPorts::coupled_loads(const std::vector<double>& free_motions,
+                                             const std::vector<Receptance>& receptances) const {
+  const auto product = [&](const std::vector<double>& motions) {
+    const std::vector<double> loads = loads_for(motions);
+    std::vector<double> result = motions;
+    for (const auto& [to, from, value] : receptances) {
+      const Phasor moved = value * Phasor(loads[2 * from], -loads[2 * from + 1]);
+      result[2 * to] -= cosine_of(moved);
+      result[2 * to + 1] -= sine_of(moved);
+    }
+    return result;
+  };
+  return loads_for(numerics::solve_by_gmres(product, free_motions, gmres_tolerance, gmres_steps));
+}
+
+}  // namespace rotordeck::geared

@@ -1,0 +1,95 @@
+#include "geared/options.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "formats/errors.hpp"
+
+namespace rotordeck::geared {
+namespace {
+
+constexpr int most_harmonics = 1000;
+constexpr double default_points = 200;
+constexpr double most_points = 20'000;
+constexpr double slowest = 0.1;  // rpm
+constexpr double fastest = 1e7;
+
+std::vector<double> run_up_speeds(const Request& request) {
+  const bool range = request.text("run-up").value_or("").find(':') != std::string::npos;
+  std::vector<double> numbers = request.numbers("run-up", range ? ':' : ',');
+  const auto refuse = [] {
+    return UsageError(
+        fmt::format("--run-up takes FROM:TO, FROM:TO:POINTS or a list A,B,...: speeds of line 1 from {} to "
+                    "{:.0f} rpm, with "
+                    "FROM below TO and 2 to {} points",
+                    slowest, fastest, most_points));
+  };
+  if (range) {
+    const double points = numbers.size() == 3 ? numbers[2] : default_points;
+    if (numbers.size() < 2 || numbers.size() > 3 || numbers[0] < slowest || numbers[1] <= numbers[0] ||
+        points < 2 || points > most_points || points != std::floor(points)) {
+      throw refuse();
+    }
+    // In equal ratios, because a resonance's width is a fraction of its speed.
+    const double from = numbers[0];
+    const double to = numbers[1];
+    numbers.assign(static_cast<std::size_t>(points), to);
+    for (std::size_t i = 0; i + 1 < numbers.size(); ++i)
+      numbers[i] = from * std::pow(to / from, i / (points - 1));
+  }
+  std::sort(numbers.begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  if (numbers.empty() || numbers.front() < slowest || numbers.back() > fastest ||
+      numbers.size() > most_points) {
+    throw refuse();
+  }
+  return numbers;
+}
+
+double bounded(const Request& request, std::string_view name, double highest) {
+  const double number = request.number(name).value_or(0);
+  if (number < 0 || number > highest) {
+    throw UsageError(fmt::format("--{} takes a number from 0 to {:g}", name, highest));
+  }
+  return number;
+}
+
+}  // namespace
+
+std::vector<OptionSpec> option_specs() {
+  return {
+      {"harmonics", "N|auto", "widen the frequency list to N harmonics, or until the response settles", true},
+      {"mesh-damping", "RATIO", "damp each mesh by this fraction of the critical damping of its gears", true},
+      {"mesh-dashpot", "C", "damp each mesh by C lb s/in along its line of action", true},
+      {"floquet", "", "run the Floquet test even where it takes long", true},
+      {"run-up", "FROM:TO[:POINTS]", "scale all speeds so that line 1 runs through these rpm (or A,B,...)"},
+      {"line", "N", "the line of the spectrum, the orbit and the run-up (default 1)"},
+      {"station", "N", "their station, from 0 (default: the right end)"},
+  };
+}
+
+Options options_of(const Request& request) {
+  Options options{.corrected = request.corrected()};
+  options.auto_harmonics = request.text("harmonics") == "auto";
+  if (request.has("harmonics") && !options.auto_harmonics) {
+    const double number = parse_number(request.text("harmonics").value_or("")).value_or(0);
+    if (number < 1 || number > most_harmonics || number != std::floor(number)) {
+      throw UsageError(fmt::format("--harmonics takes auto, or a whole number from 1 to {}", most_harmonics));
+    }
+    options.harmonics = static_cast<int>(number);
+  }
+  if (request.has("mesh-damping") && request.has("mesh-dashpot")) {
+    throw UsageError("give --mesh-damping or --mesh-dashpot, not both");
+  }
+  options.damping_ratio = bounded(request, "mesh-damping", 10);
+  options.dashpot = bounded(request, "mesh-dashpot", 1e12);
+  options.always_floquet = request.has("floquet");
+  if (request.has("run-up")) options.run_up = run_up_speeds(request);
+  options.line = request.integer("line", 1, 1'000'000).value_or(1) - 1;
+  options.station = request.integer("station", 0, 1'000'000);
+  return options;
+}
+
+}  // namespace rotordeck::geared

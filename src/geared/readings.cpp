@@ -1,0 +1,91 @@
+#include "geared/readings.hpp"
+
+#include <cmath>
+
+namespace rotordeck::geared {
+namespace {
+
+constexpr std::array<Measure, 5> all_measures = {{
+    {"torsion", "torsional vibration", "rad", [](State x) { return std::abs(x[theta_z]); }},
+    {"lateral", "lateral vibration", "in", [](State x) { return semi_major_axis(x[wx], x[wy]); }},
+    {"torque", "dynamic torque", "in lb", [](State x) { return std::abs(x[mz]); }},
+    {"bending_moment", "dynamic bending moment", "in lb",
+     [](State x) { return semi_major_axis(x[mx], x[my]); }},
+    {"shear_force", "dynamic shear force", "lb", [](State x) { return semi_major_axis(x[vx], x[vy]); }},
+}};
+
+std::optional<std::size_t> nearest_shaft(const std::vector<Crossing>& crossings, std::size_t position) {
+  std::optional<std::size_t> found;
+  for (std::size_t k = 0; k < crossings.size() && (k < position || !found); ++k) {
+    if (crossings[k].part == Part::shaft) found = k;
+  }
+  return found;
+}
+
+}  // namespace
+
+State state_at(const Model& model, const States& states, std::size_t frequency, Cut cut) {
+  return State(&states[frequency][model.equations.numbering()(cut.line, cut.position, 0)], state_size);
+}
+
+std::span<const Measure> measures() {
+  return all_measures;
+}
+
+Largest largest_on(const Model& model, const States& states, const Measure& measure, std::size_t line,
+                   std::size_t first, std::size_t last) {
+  Largest largest = {0, first, {line, 0}};
+  for (std::size_t f = first; f < last; ++f) {
+    for (std::size_t position = 0; position <= model.route.lines[line].size(); ++position) {
+      const double amplitude = measure.of(state_at(model, states, f, {line, position}));
+      // Of equal values, keep the first whatever their round-off.
+      if (amplitude > largest.amplitude * (1 + 1e-9)) largest = {amplitude, f, {line, position}};
+    }
+  }
+  return largest;
+}
+
+Largest largest_of(const Model& model, const States& states, const Measure& measure, std::size_t first,
+                   std::size_t last) {
+  Largest largest = {0, first};
+  for (std::size_t line = 0; line < model.route.lines.size(); ++line) {
+    const Largest own = largest_on(model, states, measure, line, first, last);
+    if (own.amplitude > largest.amplitude) largest = own;
+  }
+  return largest;
+}
+
+MeshForce mesh_force(const Model& model, const States& states, std::size_t mesh) {
+  const std::size_t line = model.train.meshes[mesh].sides[0].line - 1;
+  const std::size_t position = model.route.gear_positions[mesh][0];
+  MeshForce force{.frequency = 1};
+  for (std::size_t f = 0; f < states.size(); ++f) {
+    const State left = state_at(model, states, f, {line, position});
+    const State right = state_at(model, states, f, {line, position + 1});
+    const double amplitude = semi_major_axis(right[vx] - left[vx], right[vy] - left[vy]);
+    (f == 0 ? force.mean : force.sum_of_amplitudes) += amplitude;
+    if (f == 0 || amplitude <= force.largest_amplitude) continue;
+    force.largest_amplitude = amplitude;
+    force.frequency = f;
+  }
+  return force;
+}
+
+std::optional<double> Reading::von_mises_stress() const {
+  if (!shear_stress) return std::nullopt;
+  return std::sqrt(3.0) * *shear_stress;
+}
+
+Reading read_at(const Model& model, const States& states, std::size_t frequency, Cut cut) {
+  const State state = state_at(model, states, frequency, cut);
+  Reading reading = {std::abs(state[theta_z]), semi_major_axis(state[wx], state[wy])};
+  const std::vector<Crossing>& crossings = model.route.lines[cut.line];
+  if (const auto position = nearest_shaft(crossings, cut.position)) {
+    const Shaft& shaft = model.train.shafts[crossings[*position].index];
+    const double torque = std::abs(state_at(model, states, frequency, {cut.line, *position})[mz]);
+    reading.shear_stress = torque * shaft.diameter / 2 / shaft.polar_moment();
+  }
+  return reading;
+}
+
+}  // namespace rotordeck::geared

@@ -1,0 +1,308 @@
+#include "geared/response.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "formats/errors.hpp"
+#include "geared/restraint.hpp"
+
+namespace rotordeck::geared {
+namespace {
+
+// Residuals are summed in this: a mesh's force is a small difference of large rotations.
+using Wide = long double;
+
+constexpr int most_passes = 20;
+constexpr double settled = 1e-9;              // a correction this small leaves an error near its square
+constexpr double acceptable = 1e-7;           // where round-off stops the refinement
+constexpr std::size_t most_kept = 1'500'000;  // states whose factors are kept between passes
+
+std::vector<MeshTerms> terms_of(const Model& model, const FrequencyList& frequencies) {
+  const std::size_t unknowns = model.equations.numbering().size();
+  if (frequencies.size() * unknowns > most_states) {
+    throw NoResult(fmt::format("the train has {} unknowns at each of {} frequencies; their product may be {}",
+                               unknowns, frequencies.size(), most_states));
+  }
+  std::vector<MeshTerms> terms;
+  terms.reserve(model.train.meshes.size());
+  for (std::size_t m = 0; m < model.train.meshes.size(); ++m) {
+    terms.push_back((model.defects.linked_mesh ? linked_mesh : expanded_mesh)(model.train, m, frequencies));
+  }
+  return terms;
+}
+
+double part_of(Phasor phasor, bool sine) {
+  return sine ? sine_of(phasor) : cosine_of(phasor);
+}
+
+// Adds the loads that the couplings of a mesh make from `states`.
+void couple(const MeshSeries& series, const MeshPlace& place, const MeshTerms& terms, const States& states,
+            States& loads) {
+  for (const auto& [to, from, term, factor, next_variable] : terms.couplings) {
+    Vector6 motion{};
+    for (std::size_t j = 0; j < motion.size(); ++j) {
+      motion[j] = part_of(states[from.frequency][place.motions[j] + next_variable], from.sine);
+    }
+    if (motion == Vector6{}) continue;
+    for (std::size_t i = 0; i < motion.size(); ++i) {
+      Wide load = 0;
+      for (std::size_t j = 0; j < motion.size(); ++j) load += Wide{series[term][i].stiffness[j]} * motion[j];
+      loads[to.frequency][place.loads[i]] -=
+          static_cast<double>(factor * load) * (to.sine ? Phasor(0, -1) : 1.0);
+    }
+  }
+}
+
+// The largest of each frequency's motions.
+std::vector<double> motion_sizes(const States& states) {
+  std::vector<double> sizes;
+  for (const auto& state : states) {
+    double largest = 0;
+    for (std::size_t k = 0; k + 1 < state.size(); ++k) {
+      if (k % state_size >= motion_size) continue;
+      largest = std::max(largest, std::abs(state[k].real()) + std::abs(state[k].imag()));
+    }
+    sizes.push_back(largest);
+  }
+  return sizes;
+}
+
+// The correction's share of the solution, at the frequency where it is largest. A frequency counts as at
+// least `least_share` of the largest, for its response may be nothing but round-off.
+double relative_change(const States& correction, const States& states, double least_share) {
+  const std::vector<double> changes = motion_sizes(correction);
+  const std::vector<double> sizes = motion_sizes(states);
+  const double floor = least_share * *std::max_element(sizes.begin(), sizes.end());
+  double worst = 0;
+  for (std::size_t f = 0; f < sizes.size(); ++f) {
+    if (changes[f] > 0) worst = std::max(worst, changes[f] / std::max(sizes[f], floor));
+  }
+  return worst;
+}
+
+void add_to(States& sum, const States& part) {
+  for (std::size_t f = 0; f < sum.size(); ++f) {
+    for (std::size_t k = 0; k < sum[f].size(); ++k) {
+      sum[f][k] += part[f][k];
+      if (std::norm(sum[f][k]) < 1e300) continue;
+      throw NoResult("the response is too large to work with; check the magnitudes in the deck");
+    }
+  }
+}
+
+double root_mean_square(const States& states) {
+  Wide sum = 0;
+  for (const auto& state : states) {
+    for (const Phasor x : state) sum += Wide{x.real()} * x.real() + Wide{x.imag()} * x.imag();
+  }
+  return static_cast<double>(std::sqrt(sum / (states[0].size() * (2 * states.size() - 1))));
+}
+
+Equations equations_if_held(const Train& train, const Route& route, const Defects& defects) {
+  Equations equations(train, route, defects);
+  check_restraint(train, route, defects);
+  return equations;
+}
+
+}  // namespace
+
+Model::Model(Train given, const Defects& rules)
+    : train(std::move(given)),
+      defects(rules),
+      route(route_of(train)),
+      equations(equations_if_held(train, route, defects)) {}
+
+// The inverse of the whole system at one speed: each frequency's factors, joined through the mesh ports.
+class ResponseSolver::Factors {
+ public:
+  Factors(const ResponseSolver& solver, double speed_ratio)
+      : solver_(solver), speed_ratio_(speed_ratio), factors_(solver.frequencies_.size()) {
+    for (std::size_t f = 0; f < factors_.size(); ++f) {
+      if (solver.excited_[f] && solver.ports_.loaded(f))
+        solver.ports_.add_receptances(f, of(f), receptances_);
+    }
+  }
+
+  // Replaces the right-hand sides by the solution.
+  void solve(States& sides) {
+    const MeshPorts& ports = solver_.ports_;
+    std::vector<double> loads(ports.size());
+    if (!receptances_.empty()) {
+      std::vector<double> motions(ports.size());
+      for (std::size_t f = 0; f < sides.size(); ++f) {
+        if (!solver_.excited_[f]) continue;
+        std::vector<Phasor> free = sides[f];
+        of(f).solve(free);
+        ports.read(f, free, motions);
+      }
+      loads = ports.coupled_loads(motions, receptances_);
+    }
+    for (std::size_t f = 0; f < sides.size(); ++f) {
+      if (!solver_.excited_[f]) continue;
+      ports.apply(f, loads, sides[f]);
+      of(f).solve(sides[f]);
+    }
+  }
+
+ private:
+  // Valid until the next call.
+  const numerics::SparseLu& of(std::size_t frequency) {
+    if (frequency == 0) return solver_.mean_factors_;
+    if (frequency * solver_.model_.equations.numbering().size() > most_kept) {
+      return spare_.emplace(solver_.factorise(frequency, speed_ratio_));
+    }
+    auto& kept = factors_[frequency];
+    return kept ? *kept : kept.emplace(solver_.factorise(frequency, speed_ratio_));
+  }
+
+  const ResponseSolver& solver_;
+  double speed_ratio_;
+  std::vector<std::optional<numerics::SparseLu>> factors_;
+  std::optional<numerics::SparseLu> spare_;
+  std::vector<MeshPorts::Receptance> receptances_;
+};
+
+ResponseSolver::ResponseSolver(const Model& model, const FrequencyList& frequencies)
+    : model_(model),
+      frequencies_(frequencies),
+      meshes_(terms_of(model, frequencies)),
+      ports_(model.train, model.equations, meshes_, frequencies.size()),
+      excited_(excited_frequencies()),
+      mean_factors_(factorise(0, 1)) {}
+
+numerics::SparseLu ResponseSolver::factorise(std::size_t frequency, double speed_ratio) const {
+  const double omega = frequencies_[frequency].omega * speed_ratio;
+  numerics::SparseLu factors(model_.equations.pattern(), model_.equations.values({0, omega}, speed_ratio));
+  if (factors.singular()) {
+    throw NoResult(
+        fmt::format("the equations at {:.6g} rad/s ({}) are singular: the train resonates there "
+                    "without damping, or its magnitudes are out of range",
+                    omega, frequencies_[frequency].id));
+  }
+  return factors;
+}
+
+std::vector<bool> ResponseSolver::excited_frequencies() const {
+  std::vector<std::vector<std::size_t>> feeds(frequencies_.size());
+  std::vector<std::size_t> pending = {0};
+  for (const Equations::Load& load : model_.equations.loads()) {
+    if (load.turning && load.phasor != 0.0) pending.push_back(frequencies_.running_speed(load.line));
+  }
+  for (const MeshTerms& mesh : meshes_) {
+    for (const Coupling& coupling : mesh.couplings)
+      feeds[coupling.from.frequency].push_back(coupling.to.frequency);
+    for (const MeshLoad& load : mesh.loads) {
+      if (load.phasors != MeshLoad{}.phasors) pending.push_back(load.frequency);
+    }
+  }
+  std::vector<bool> excited(frequencies_.size());
+  while (!pending.empty()) {
+    const std::size_t frequency = pending.back();
+    pending.pop_back();
+    if (excited[frequency]) continue;
+    excited[frequency] = true;
+    pending.insert(pending.end(), feeds[frequency].begin(), feeds[frequency].end());
+  }
+  return excited;
+}
+
+States ResponseSolver::residual(const States& states, double speed_ratio) const {
+  const Equations& equations = model_.equations;
+  States sides(states.size(), std::vector<Phasor>(states[0].size()));
+  for (const auto& [row, turning, line, phasor, power] : equations.loads()) {
+    if (phasor != 0.0)
+      sides[turning ? frequencies_.running_speed(line) : 0][row] += phasor * std::pow(speed_ratio, power);
+  }
+  for (std::size_t m = 0; m < meshes_.size(); ++m) {
+    const MeshPlace& place = equations.mesh(m);
+    for (const auto& [frequency, phasors, viscous] : meshes_[m].loads) {
+      for (std::size_t i = 0; i < phasors.size(); ++i) {
+        sides[frequency][place.loads[i]] += phasors[i] * (viscous ? speed_ratio : 1);
+      }
+    }
+    couple(model_.train.meshes[m].series, place, meshes_[m], states, sides);
+  }
+  std::vector<std::complex<Wide>> sums;
+  for (std::size_t f = 0; f < states.size(); ++f) {
+    if (std::all_of(states[f].begin(), states[f].end(), [](Phasor x) { return x == 0.0; })) continue;
+    const std::vector<Phasor> values =
+        equations.values({0, frequencies_[f].omega * speed_ratio}, speed_ratio);
+    sums.assign(sides[f].begin(), sides[f].end());
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      const auto [row, column] = equations.places()[k];
+      const Wide a = values[k].real();
+      const Wide b = values[k].imag();
+      const Phasor x = states[f][column];
+      sums[row] -= std::complex<Wide>(a * x.real() - b * x.imag(), a * x.imag() + b * x.real());
+    }
+    std::transform(sums.begin(), sums.end(), sides[f].begin(), [](auto sum) { return Phasor(sum); });
+  }
+  return sides;
+}
+
+Response ResponseSolver::solve(double speed_ratio) const {
+  Factors factors(*this, speed_ratio);
+  Response response;
+  States& states = response.states;
+  states.assign(frequencies_.size(), std::vector<Phasor>(model_.equations.numbering().size()));
+  double change = std::numeric_limits<double>::infinity();
+  for (int pass = 1;; ++pass) {
+    States correction = residual(states, speed_ratio);
+    response.residual = root_mean_square(correction);
+    factors.solve(correction);
+    add_to(states, correction);
+    const double before = std::exchange(change, relative_change(correction, states, 1e-12));
+    if (change < settled) break;
+    if (pass < most_passes && change < before / 2) continue;
+    if (relative_change(correction, states, 1e-4) < acceptable) break;
+    if (pass < most_passes) continue;
+    throw NoResult(
+        "the equations are too near to singular to be solved: the train resonates without damping, "
+        "or a spring that holds it is too weak beside the others");
+  }
+  if (model_.defects.left_torque_dropped) add_dropped_torques(states, speed_ratio);
+  return response;
+}
+
+// The original solves without these torques, but includes them when it steps from the left ends to print
+// the states. So their effect is stepped through likewise, and the right ends are left unbalanced.
+void ResponseSolver::add_dropped_torques(States& states, double speed_ratio) const {
+  const auto& lines = model_.train.lines;
+  const auto dropped = [](const Line& line) { return is_dropped_left_torque(line.left_torque); };
+  if (std::none_of(lines.begin(), lines.end(), dropped)) return;
+
+  const Equations& equations = model_.equations;
+  const Route& route = model_.route;
+  States effect(states.size(), std::vector<Phasor>(states[0].size()));
+  std::vector<std::size_t> station_of(states[0].size());
+  for (std::size_t line = 0; line < lines.size(); ++line) {
+    if (dropped(lines[line])) effect[0][equations.numbering()(line, 0, mz)] = lines[line].left_torque;
+    for (std::size_t p = 0; p <= route.lines[line].size(); ++p) {
+      std::fill_n(station_of.begin() + equations.numbering()(line, p, 0), state_size, route.station(line, p));
+    }
+  }
+  std::vector<std::vector<std::size_t>> entries(route.stations.size());
+  for (std::size_t k = 0; k < equations.places().size(); ++k) {
+    const auto [row, column] = equations.places()[k];
+    if (row != column) entries[station_of[row]].push_back(k);
+  }
+  for (std::size_t s = 1; s < route.stations.size(); ++s) {
+    for (std::size_t f = 0; f < effect.size(); ++f) {
+      for (const std::size_t k : entries[s]) {
+        const auto [row, column] = equations.places()[k];
+        effect[f][row] -= equations.coefficient(k).at({0, frequencies_[f].omega * speed_ratio}, speed_ratio) *
+                          effect[f][column];
+      }
+    }
+    if (route.stations[s].kind != Station::Kind::mesh) continue;
+    const std::size_t m = route.stations[s].number - 1;
+    couple(model_.train.meshes[m].series, equations.mesh(m), meshes_[m], effect, effect);
+  }
+  add_to(states, effect);
+}
+
+}  // namespace rotordeck::geared

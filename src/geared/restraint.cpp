@@ -1,0 +1,141 @@
+#include "geared/restraint.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "formats/deck/item.hpp"
+#include "formats/errors.hpp"
+#include "geared/equations.hpp"
+
+namespace rotordeck::geared {
+namespace {
+
+// The rigid motions of a line. Where several are free together, the last is the one named.
+enum Rigid : std::size_t { turn, slide, shift_x, shift_y, tilt_x, tilt_y, rigid_motions };
+
+constexpr std::array<std::string_view, rigid_motions> descriptions = {
+    "rotation about its axis (theta_z): it needs a mesh that leads to a line that is held, or a bearing with "
+    "rotational zz stiffness",
+    "axial motion (wz): it needs a bearing with translational zz stiffness",
+    "horizontal motion (wx): it needs a bearing with translational xx stiffness",
+    "vertical motion (wy): it needs a bearing with translational yy stiffness",
+    "tilting about x (theta_x): it needs yy stiffness at two places, or rotational xx stiffness",
+    "tilting about y (theta_y): it needs xx stiffness at two places, or rotational yy stiffness"};
+
+constexpr double cancellation = 1e-11;
+
+// A spring's stretch, in terms of the rigid motions of all lines.
+using Stretch = std::map<std::size_t, double>;
+
+// Drops what cancels, so that the test depends neither on units nor on how stiff a spring is.
+void add_scaled(Stretch& sum, double factor, const Stretch& part) {
+  for (const auto& [motion, amount] : part) {
+    const double added = factor * amount;
+    if (std::abs(sum[motion] += added) <= cancellation * std::abs(added)) sum.erase(motion);
+  }
+}
+
+// The motions at a distance from the left end of a line.
+struct Section {
+  std::size_t first = 0;
+  double distance = 0;
+
+  Stretch operator[](Rigid motion) const {
+    Stretch stretch = {{first + motion, 1}};
+    if (motion == shift_x) stretch[first + tilt_y] = -distance;
+    if (motion == shift_y) stretch[first + tilt_x] = distance;
+    return stretch;
+  }
+};
+
+// Keeps the springs in echelon form: a motion is held if one of them begins with it.
+class Springs {
+ public:
+  void add(Stretch stretch) {
+    while (!stretch.empty()) {
+      const auto [motion, amount] = *stretch.begin();
+      const auto [holder, fresh] = by_motion_.try_emplace(motion, stretch);
+      if (fresh) return;
+      add_scaled(stretch, -amount / holder->second.begin()->second, holder->second);
+      stretch.erase(motion);
+    }
+  }
+
+  void add(const Coefficients& rate, const Stretch& x, const Stretch& y, const Stretch& z) {
+    for (const auto [along_x, along_y] : {std::array{rate.xx, rate.xy}, std::array{rate.yx, rate.yy}}) {
+      Stretch stretch;
+      add_scaled(stretch, along_x, x);
+      add_scaled(stretch, along_y, y);
+      add(std::move(stretch));
+    }
+    if (rate.zz != 0) add(z);
+  }
+
+  void add(const MeshTable& mean, const std::array<Section, 2>& gears) {
+    constexpr std::array axes = {shift_x, shift_y, turn};
+    double largest = 0;
+    for (std::size_t i = 0; i < mean.size(); ++i) largest = std::max(largest, std::abs(mean[i].stiffness[i]));
+    const auto real = [&](std::size_t i) { return std::abs(mean[i].stiffness[i]) > 1e-16 * largest; };
+    for (std::size_t i = 0; i < mean.size(); ++i) {
+      Stretch stretch;
+      for (std::size_t j = 0; j < mean.size(); ++j) {
+        if (real(i) && real(j)) add_scaled(stretch, mean[i].stiffness[j], gears[j / 3][axes[j % 3]]);
+      }
+      add(std::move(stretch));
+    }
+  }
+
+  bool holds(std::size_t motion) const { return by_motion_.contains(motion); }
+
+ private:
+  std::map<std::size_t, Stretch> by_motion_;
+};
+
+bool resists_torsional_vibration(const Train& train, const Route& route) {
+  for (const auto& line : route.lines) {
+    for (const auto [part, index, station] : line) {
+      if (part == Part::disk && train.disks[index].polar_inertia() != 0) return true;
+      if (part == Part::bearing && train.bearings[index].damping.rotation.zz != 0) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+void check_restraint(const Train& train, const Route& route, const Defects& defects) {
+  Springs springs;
+  if (defects.ground_spring || has_datum(train, route, defects)) springs.add(Section{}[turn]);
+  std::vector<std::array<Section, 2>> gears(train.meshes.size());
+  for (std::size_t line = 0; line < route.lines.size(); ++line) {
+    Section at{rigid_motions * line};
+    for (const auto [part, index, station] : route.lines[line]) {
+      if (part == Part::shaft) at.distance += train.shafts[index].length;
+      if (part == Part::mesh) gears[index][train.meshes[index].sides[0].line == int(line + 1) ? 0 : 1] = at;
+      if (part != Part::bearing) continue;
+      const BearingRates stiffness = effective(train.bearings[index], defects).stiffness;
+      springs.add(stiffness.translation, at[shift_x], at[shift_y], at[slide]);
+      springs.add(stiffness.rotation, at[tilt_x], at[tilt_y], at[turn]);
+    }
+  }
+  for (std::size_t m = 0; m < gears.size(); ++m) springs.add(train.meshes[m].series[0], gears[m]);
+
+  for (std::size_t motion = 0; motion < rigid_motions * route.lines.size(); ++motion) {
+    if (springs.holds(motion)) continue;
+    const std::size_t line = motion / rigid_motions;
+    throw FieldError(formats::indexed("lines", line),
+                     fmt::format("the system is singular: nothing holds line {} against {}", line + 1,
+                                 descriptions[motion % rigid_motions]));
+  }
+  // The datum holds only the mean.
+  if (has_datum(train, route, defects) && !resists_torsional_vibration(train, route)) {
+    throw FieldError("lines[0]",
+                     "the system is singular: nothing holds line 1 against torsional vibration (theta_z): it "
+                     "needs a disk, or a bearing with rotational zz stiffness or damping");
+  }
+}
+
+}  // namespace rotordeck::geared

@@ -1,0 +1,290 @@
+// The monodromy matrix comes from Radau IIA steps of order 5. That rule takes massless stations as they are,
+// and it damps the modes that are too fast for its step where others would alias them into false growth.
+#include "geared/stability.hpp"
+
+#include <Eigen/Eigenvalues>
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "formats/errors.hpp"
+#include "geared/mesh_stiffness.hpp"
+
+namespace rotordeck::geared {
+namespace {
+
+using Eigen::Index;
+using Matrix = Eigen::MatrixXd;
+
+constexpr int doublings = 6;
+constexpr int steps = 1 << doublings;  // in one tooth
+constexpr Index stages = 3;
+// A soft spring on every inertia, as a fraction of tooth passing. It parts the double multiplier 1 of the
+// free rotation, which round-off would otherwise split into growth and decay.
+constexpr double tether = 1e-3;
+
+// The inverse of Radau's matrix is the sum of eigenvalue times projector, over one real eigenvalue and a
+// conjugate pair. So a step needs the train's response at two complex exponents only.
+struct Radau {
+  struct Part {
+    Phasor eigenvalue;
+    std::array<std::array<Phasor, stages>, stages> projector{};  // doubled for the pair
+
+    Phasor from_start(Index stage) const {
+      return projector[stage][0] + projector[stage][1] + projector[stage][2];
+    }
+  };
+
+  Radau() {
+    const double r = std::sqrt(6.0);
+    times = {(4 - r) / 10, (4 + r) / 10, 1};
+    const double inverse[stages][stages] = {{2 + r / 2, (29 * r - 36) / 30, (6 - 4 * r) / 15},
+                                            {(-29 * r - 36) / 30, 2 - r / 2, (6 + 4 * r) / 15},
+                                            {8 * r / 3 - 1, -8 * r / 3 - 1, 5}};
+    const double a = std::cbrt(9.0);
+    const double b = std::cbrt(3.0);
+    const Phasor pair(3 + (b - a) / 2, std::sqrt(3.0) * (a + b) / 2);
+    const std::array<Phasor, stages> roots = {3 + a - b, pair, std::conj(pair)};
+    for (std::size_t p = 0; p < parts.size(); ++p) {
+      const Phasor second = roots[(p + 1) % stages];
+      const Phasor third = roots[(p + 2) % stages];
+      const Phasor weight = (p + 1.0) / ((roots[p] - second) * (roots[p] - third));
+      parts[p].eigenvalue = roots[p];
+      for (Index i = 0; i < stages; ++i) {
+        for (Index j = 0; j < stages; ++j) {
+          Phasor sum = (i == j ? second * third : 0) - (second + third) * inverse[i][j];
+          for (Index k = 0; k < stages; ++k) sum += inverse[i][k] * inverse[k][j];
+          parts[p].projector[i][j] = weight * sum;
+        }
+      }
+    }
+  }
+
+  std::array<double, stages> times{};
+  std::array<Part, 2> parts{};
+};
+
+// For each unknown that is a motion, the same motion at the first position of its node.
+std::vector<int> node_unknowns(const Model& model) {
+  const Numbering& numbering = model.equations.numbering();
+  std::vector<int> first(numbering.size());
+  for (std::size_t line = 0; line < model.route.lines.size(); ++line) {
+    const auto& crossings = model.route.lines[line];
+    for (std::size_t position = 0, node = 0; position < crossings.size(); ++position) {
+      for (std::size_t v = 0; v < motion_size; ++v)
+        first[numbering(line, position, v)] = numbering(line, node, v);
+      if (crossings[position].part == Part::shaft) node = position + 1;
+    }
+  }
+  return first;
+}
+
+}  // namespace
+
+// One step is z' = P z + U f, where f are the ports' loads at its stages. The ports then move by W z + H f.
+// z holds the motions, then the step times the velocities, each weighted by the root of its inertia.
+class FloquetTest::Period {
+ public:
+  Period(const FloquetTest& test, const Stability& group, double speed_ratio)
+      : test_(test),
+        equations_(test.model_.equations),
+        speed_ratio_(speed_ratio),
+        step_(2 * std::numbers::pi / (group.tooth_passing * steps)) {
+    for (const std::size_t mesh : group.meshes) {
+      for (const Vector6& direction : varying_directions(test.model_.train.meshes[mesh].series)) {
+        ports_.push_back({mesh, direction});
+      }
+    }
+    for (const Motion& motion : test.moving_) {
+      double inertia = 0;
+      for (const std::size_t k : motion.places) {
+        const Coefficient& c = equations_.coefficient(k);
+        inertia += std::abs(c.acceleration) + step_ * (std::abs(c.rate) + std::abs(c.gyroscopic));
+      }
+      weights_.push_back(std::sqrt(inertia));
+    }
+    const Index order = test.order();
+    const Index loads = stages * ports_.size();
+    p_ = Matrix::Zero(order, order);
+    u_ = Matrix::Zero(order, loads);
+    w_ = Matrix::Zero(loads, order);
+    h_ = Matrix::Zero(loads, loads);
+    for (const Radau::Part& part : radau_.parts) add_part(part);
+  }
+
+  // P^N plus a correction of low rank for each step, which costs far less than N products.
+  Matrix monodromy() const {
+    const Index loads = h_.rows();
+    Matrix later_effects(p_.rows(), steps * loads);  // P^(N-1-k) U, for k from 0
+    Matrix effect = u_;
+    for (int k = steps - 1; k >= 0; --k, effect = p_ * effect)
+      later_effects.middleCols(k * loads, loads) = effect;
+    const Matrix later_motions = w_ * later_effects;
+    Matrix forces(steps * loads, p_.rows());
+    Matrix free_motions = w_;
+    for (int k = 0; k < steps && loads > 0; ++k, free_motions = free_motions * p_) {
+      const Matrix motions = free_motions + later_motions.rightCols(k * loads) * forces.topRows(k * loads);
+      const Matrix change = stiffness_change(k);
+      const Matrix feedback = Matrix::Identity(loads, loads) + change * h_;
+      forces.middleRows(k * loads, loads) = -feedback.partialPivLu().solve(Matrix(change * motions));
+    }
+    Matrix power = p_;
+    for (int k = 0; k < doublings; ++k) power = power * power;
+    return power + later_effects * forces;
+  }
+
+ private:
+  struct Port {
+    std::size_t mesh = 0;
+    Vector6 direction{};
+  };
+  // What one solution adds: to the next state, and to the ports' motions.
+  struct Outputs {
+    std::vector<Phasor> state;
+    std::vector<Phasor> ports;
+  };
+
+  Outputs outputs(const numerics::SparseLu& factors, std::vector<Phasor> side, Phasor eigenvalue) const {
+    factors.solve(side);
+    Outputs out;
+    for (std::size_t j = 0; j < weights_.size(); ++j)
+      out.state.push_back(weights_[j] * side[test_.moving_[j].unknown]);
+    for (std::size_t j = 0; j < test_.massive_; ++j) out.state.push_back(eigenvalue * out.state[j]);
+    for (const auto& [mesh, direction] : ports_) {
+      Phasor& motion = out.ports.emplace_back();
+      for (std::size_t i = 0; i < direction.size(); ++i)
+        motion += direction[i] * side[equations_.mesh(mesh).motions[i]];
+    }
+    return out;
+  }
+
+  template <class ShareOf>
+  void add_column(const Outputs& out, Index column, Matrix& states, Matrix& motions, ShareOf share_of) const {
+    for (Index i = 0; i < states.rows(); ++i)
+      states(i, column) += (share_of(stages - 1) * out.state[i]).real();
+    for (Index i = 0; i < motions.rows(); ++i) {
+      motions(i, column) += (share_of(i / ports_.size()) * out.ports[i % ports_.size()]).real();
+    }
+  }
+
+  // (s^2 M + s C + K) Q = (s^2 M + s C) q + s M v + f, with s the eigenvalue over the step.
+  void add_part(const Radau::Part& part) {
+    const Phasor s = part.eigenvalue / step_;
+    const double soft = std::pow(tether * 2 * std::numbers::pi / (steps * step_), 2);
+    std::vector<Phasor> values = equations_.values(s, speed_ratio_);
+    for (std::size_t k = 0; k < values.size(); ++k)
+      values[k] += soft * equations_.coefficient(k).acceleration;
+    const numerics::SparseLu factors(equations_.pattern(), values);
+    if (factors.singular()) throw NoResult("the equations of the Floquet test are singular");
+
+    const std::size_t unknowns = equations_.numbering().size();
+    for (std::size_t column = 0; column < test_.order(); ++column) {
+      const std::size_t j = column % weights_.size();
+      std::vector<Phasor> side(unknowns);
+      for (const std::size_t k : test_.moving_[j].places) {
+        Coefficient c = equations_.coefficient(k);
+        c.value = 0;
+        side[equations_.places()[k].row] +=
+            (column == j ? c.at(s, speed_ratio_) : s * c.acceleration / step_) / weights_[j];
+      }
+      Outputs out = outputs(factors, std::move(side), part.eigenvalue);
+      if (column < test_.massive_) out.state[weights_.size() + j] -= part.eigenvalue;
+      add_column(out, column, p_, w_, [&](Index stage) { return part.from_start(stage); });
+    }
+    for (std::size_t p = 0; p < ports_.size(); ++p) {
+      std::vector<Phasor> side(unknowns);
+      const auto& rows = equations_.mesh(ports_[p].mesh).loads;
+      for (std::size_t i = 0; i < rows.size(); ++i) side[rows[i]] = ports_[p].direction[i];
+      const Outputs out = outputs(factors, std::move(side), part.eigenvalue);
+      for (Index from = 0; from < stages; ++from) {
+        add_column(out, from * ports_.size() + p, u_, h_,
+                   [&](Index stage) { return part.projector[stage][from]; });
+      }
+    }
+  }
+
+  // The stiffness between the ports, less its mean, at the stages of step k.
+  Matrix stiffness_change(int k) const {
+    Matrix change = Matrix::Zero(h_.rows(), h_.rows());
+    const std::size_t count = ports_.size();
+    for (Index stage = 0; stage < stages; ++stage) {
+      const double phase = 2 * std::numbers::pi * (k + radau_.times[stage]) / steps;
+      for (std::size_t a = 0; a < count; ++a) {
+        const MeshSeries& series = test_.model_.train.meshes[ports_[a].mesh].series;
+        const MeshTable now = evaluate(series, phase);
+        for (std::size_t b = 0; b < count; ++b) {
+          if (ports_[b].mesh != ports_[a].mesh) continue;
+          change(stage * count + a, stage * count + b) =
+              projected(ports_[a].direction, now, ports_[b].direction) -
+              projected(ports_[a].direction, series[0], ports_[b].direction);
+        }
+      }
+    }
+    return change;
+  }
+
+  const FloquetTest& test_;
+  const Equations& equations_;
+  double speed_ratio_;
+  double step_;
+  Radau radau_;
+  std::vector<Port> ports_;
+  std::vector<double> weights_;
+  Matrix p_;
+  Matrix u_;
+  Matrix w_;
+  Matrix h_;
+};
+
+FloquetTest::FloquetTest(const Model& model, const FrequencyList& frequencies) : model_(model) {
+  const std::vector<int> node_unknown = node_unknowns(model);
+  std::map<int, Motion> motions;
+  for (std::size_t k = 0; k < model.equations.places().size(); ++k) {
+    const Coefficient& c = model.equations.coefficient(k);
+    const int unknown = node_unknown[model.equations.places()[k].column];
+    // Spur gears do not reach the axial motion.
+    if ((c.rate == 0 && c.acceleration == 0 && c.gyroscopic == 0) || unknown % state_size == wz) continue;
+    Motion& motion = motions.try_emplace(unknown, Motion{unknown}).first->second;
+    motion.massive = motion.massive || c.acceleration != 0;
+    motion.places.push_back(k);
+  }
+  for (auto& [unknown, motion] : motions) moving_.push_back(std::move(motion));
+  const auto is_massive = [](const Motion& motion) { return motion.massive; };
+  massive_ = std::stable_partition(moving_.begin(), moving_.end(), is_massive) - moving_.begin();
+
+  std::map<std::size_t, Stability> by_entry;
+  for (std::size_t m = 0; m < model.train.meshes.size(); ++m) {
+    Stability& group = by_entry[frequencies.of_mesh(m).tooth_passing];
+    group.meshes.push_back(m);
+    group.tooth_passing = frequencies.tooth_passing(m);
+  }
+  for (auto& [entry, group] : by_entry) groups_.push_back(std::move(group));
+}
+
+double FloquetTest::work() const {
+  const auto size = static_cast<double>(order());
+  double sum = 0;
+  for (const Stability& group : groups_) {
+    const double loads = stages * group.meshes.size();
+    sum += size * size * size + size * (steps * loads) * (steps * loads + 6 * size) / 20 +
+           10 * (size + loads) * model_.equations.numbering().size();
+  }
+  return sum;
+}
+
+std::vector<Stability> FloquetTest::at(double speed_ratio) const {
+  std::vector<Stability> groups = groups_;
+  for (Stability& group : groups) {
+    group.tooth_passing *= speed_ratio;
+    if (order() == 0) continue;
+    const Matrix monodromy = Period(*this, group, speed_ratio).monodromy();
+    if (!monodromy.allFinite()) throw NoResult("the Floquet test overflows");
+    const Eigen::EigenSolver<Matrix> solver(monodromy, false);
+    if (solver.info() != Eigen::Success) throw NoResult("the Floquet multipliers did not converge");
+    group.multiplier = solver.eigenvalues().cwiseAbs().maxCoeff();
+  }
+  return groups;
+}
+
+}  // namespace rotordeck::geared

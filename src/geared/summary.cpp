@@ -1,0 +1,397 @@
+#include "geared/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace rotordeck::geared {
+namespace {
+
+using report::Cell;
+using report::Table;
+
+// The largest torsional or lateral vibration at the entries with one of these ids.
+double largest_at(const Vibration& vibration, const Measure& measure,
+                  std::initializer_list<std::string_view> ids) {
+  double largest = 0;
+  for (std::size_t f = 1; f < vibration.frequencies().original_size(); ++f) {
+    if (std::find(ids.begin(), ids.end(), vibration.frequencies()[f].id) == ids.end()) continue;
+    largest = std::max(largest, largest_of(vibration.model, vibration.states(), measure, f, f + 1).amplitude);
+  }
+  return largest;
+}
+
+double largest_vibration(const Vibration& vibration, const Measure& measure) {
+  return largest_of(vibration.model, vibration.states(), measure, 1, vibration.states().size()).amplitude;
+}
+
+// What a line has just passed at a position.
+std::string passed(const Route& route, Cut cut) {
+  if (cut.position == 0) return "left end";
+  const Crossing& crossing = route.lines[cut.line][cut.position - 1];
+  constexpr std::array names = {"", "shaft", "disk", "bearing", "mesh"};
+  if (crossing.part == Part::end) return "right end";
+  return fmt::format("{} {}", names[static_cast<int>(crossing.part)], crossing.index + 1);
+}
+
+Table largest_table(const Vibration& vibration) {
+  const Model& model = vibration.model;
+  Table table = {
+      "largest_responses",
+      "Largest responses and loads",
+      {{"quantity"}, {"line"}, {"amplitude"}, {"unit"}, {"id"}, {"omega", "rad/s"}, {"station"}, {"after"}}};
+  for (const Measure& measure : measures()) {
+    for (std::size_t line = 0; line < model.route.lines.size(); ++line) {
+      const auto [amplitude, f, cut] =
+          largest_on(model, vibration.states(), measure, line, 1, vibration.states().size());
+      auto& row =
+          table.rows.emplace_back(std::vector<Cell>{measure.label, line + 1, amplitude, measure.unit});
+      if (amplitude > 0) {
+        row.insert(row.end(), {vibration.frequencies()[f].id, vibration.frequencies()[f].omega,
+                               model.route.station(line, cut.position), passed(model.route, cut)});
+      }
+      row.resize(table.columns.size());
+    }
+  }
+  table.note = "Each is the amplitude at one frequency; a lateral one is the semi-major axis of its ellipse.";
+  return table;
+}
+
+Table mesh_force_table(const Vibration& vibration) {
+  Table table = {"mesh_forces",
+                 "Mesh forces",
+                 {{"mesh"},
+                  {"mean_force", "lb"},
+                  {"largest_amplitude", "lb"},
+                  {"id"},
+                  {"omega", "rad/s"},
+                  {"sum_of_amplitudes", "lb"},
+                  {"damping", "lb s/in"},
+                  {"teeth"}}};
+  for (std::size_t m = 0; m < vibration.model.train.meshes.size(); ++m) {
+    const MeshForce force = mesh_force(vibration.model, vibration.states(), m);
+    const auto& [omega, id] = vibration.frequencies()[force.frequency];
+    table.rows.push_back({m + 1, force.mean, force.largest_amplitude, id, omega, force.sum_of_amplitudes,
+                          vibration.model.train.meshes[m].damping,
+                          force.may_separate() ? "may separate" : "stay in contact"});
+    if (force.may_separate())
+      table.note = "The model has no backlash: it does not hold where the teeth separate.";
+  }
+  return table;
+}
+
+Table frequency_table(const Vibration& vibration) {
+  Table table = {"frequencies",
+                 "Largest response at each frequency",
+                 {{"frequency"}, {"id"}, {"omega", "rad/s"}, {"torsion", "rad"}, {"lateral", "in"}}};
+  const auto& truncation = vibration.truncation;
+  if (truncation) table.columns.push_back({"truncation_error", "%"});
+  const FrequencyList& list = vibration.frequencies();
+  for (std::size_t f = 0; f < list.original_size(); ++f) {
+    auto& row = table.rows.emplace_back(std::vector<Cell>{f, list[f].id, list[f].omega});
+    for (const Measure& measure : measures().first(2)) {
+      row.emplace_back(largest_of(vibration.model, vibration.states(), measure, f, f + 1).amplitude);
+    }
+    if (truncation) row.emplace_back(100 * truncation->errors[f]);
+  }
+  if (!vibration.corrected || vibration.model.train.meshes.empty()) return table;
+  if (!truncation) {
+    table.note =
+        "The truncation error was not estimated: a longer list was too large or could not be solved.";
+  } else {
+    table.note = fmt::format(
+        "Estimated truncation error: at most {:.2g} %, for these {} frequencies against {}.{}",
+        100 * truncation->largest, list.size(), truncation->compared_with,
+        truncation->largest > settling_tolerance && !vibration.unsettled ? " --harmonics auto lessens it."
+                                                                         : "");
+  }
+  return table;
+}
+
+Table stability_table(const Vibration& vibration) {
+  Table table = {"stability",
+                 "Floquet test of parametric stability",
+                 {{"meshes"}, {"tooth_passing", "rad/s"}, {"multiplier"}, {"verdict"}}};
+  for (const Stability& group : vibration.stability) {
+    std::string meshes;
+    for (const std::size_t m : group.meshes) meshes += fmt::format("{}{}", meshes.empty() ? "" : " ", m + 1);
+    table.rows.push_back(
+        {meshes, group.tooth_passing, group.multiplier, group.stable() ? "stable" : "UNSTABLE"});
+  }
+  table.note = vibration.untested.empty()
+                   ? "The multiplier is the largest growth of a free vibration over one tooth."
+                   : vibration.untested;
+  return table;
+}
+
+Table readings_table(std::string name, std::string title) {
+  return {std::move(name),
+          std::move(title),
+          {{"rpm"},
+           {"frequency"},
+           {"id"},
+           {"omega", "rad/s"},
+           {"torsion", "rad"},
+           {"lateral", "in"},
+           {"shear_stress", "psi"},
+           {"von_mises_stress", "psi"}}};
+}
+
+std::vector<Cell> reading_row(const Vibration& vibration, double rpm, std::size_t f, const Reading& reading) {
+  return {rpm,
+          f,
+          vibration.frequencies()[f].id,
+          omega_at(vibration, f, rpm),
+          reading.torsion,
+          reading.lateral,
+          reading.shear_stress,
+          reading.von_mises_stress()};
+}
+
+Table peak_table(const Vibration& vibration, const RunUp& run_up) {
+  Table table =
+      readings_table("run_up_peaks", "Resonance peaks of the run-up at " + observed_place(vibration));
+  table.columns.push_back({"peak_of"});
+  for (const auto& [rpm, frequency, lateral, reading] : run_up.peaks) {
+    table.rows.push_back(reading_row(vibration, rpm, frequency, reading));
+    table.rows.back().emplace_back(lateral ? "lateral" : "torsion");
+  }
+  table.note = "Speeds are those of line 1.";
+  if (run_up.peaks_left_out > 0)
+    table.note += fmt::format(" {} smaller peaks are left out.", run_up.peaks_left_out);
+  for (const auto [from, to] : run_up.unstable)
+    table.note += fmt::format(" Unstable from {:.5g} to {:.5g} rpm.", from, to);
+  return table;
+}
+
+std::string compared(const Vibration& historical, const Vibration& corrected, const Measure& measure) {
+  return fmt::format("The largest {} is {:.4g} {} in the original and {:.4g} {} when corrected.",
+                     measure.label, largest_vibration(historical, measure), measure.unit,
+                     largest_vibration(corrected, measure), measure.unit);
+}
+
+}  // namespace
+
+std::vector<Headline> gms_headlines(const std::vector<MeshStiffness>& meshes) {
+  constexpr std::size_t most_meshes = 3;
+  std::vector<Headline> headlines = {{"meshes", "meshes", meshes.size()}};
+  for (std::size_t m = 0; m < std::min(meshes.size(), most_meshes); ++m) {
+    const MeshSeries& series = meshes[m].series;
+    const auto add = [&](std::string_view key, std::string_view label, double value, std::string unit) {
+      headlines.push_back({fmt::format("mesh_{}_{}", m + 1, key), fmt::format("mesh {}: {}", m + 1, label),
+                           value, std::move(unit)});
+    };
+    add("contact_ratio", "contact ratio", meshes[m].contact_ratio, "");
+    add("mean_stiffness", "mean stiffness", line_stiffness(series[0]), "lb/in");
+    add("first_harmonic", "first harmonic",
+        std::hypot(line_stiffness(series[cosine_term(1)]), line_stiffness(series[sine_term(1)])), "lb/in");
+    add("torsional_stiffness", "torsional stiffness", series[0][2].stiffness[2], "in lb/rad");
+  }
+  return headlines;
+}
+
+std::vector<Headline> grs_headlines(const Vibration& vibration) {
+  std::vector<Headline> headlines;
+  for (const Measure& measure : measures()) {
+    headlines.push_back({fmt::format("largest_{}", measure.key), fmt::format("largest {}", measure.label),
+                         largest_vibration(vibration, measure), std::string(measure.unit)});
+  }
+  const std::size_t meshes = vibration.model.train.meshes.size();
+  if (meshes == 0) return headlines;
+  double force = 0;
+  for (std::size_t m = 0; m < meshes; ++m) {
+    force = std::max(force, mesh_force(vibration.model, vibration.states(), m).largest_amplitude);
+  }
+  const Measure& torsion = measures()[0];
+  headlines.insert(headlines.end(), {{"largest_mesh_force", "largest dynamic mesh force", force, "lb"},
+                                     {"torsion_at_running_speed", "torsion at running speed",
+                                      largest_at(vibration, torsion, {"RS"}), "rad"},
+                                     {"torsion_at_tooth_passing", "torsion at tooth passing",
+                                      largest_at(vibration, torsion, {"TPF"}), "rad"},
+                                     {"torsion_at_sidebands", "torsion at its sidebands",
+                                      largest_at(vibration, torsion, {"T-R", "T+R"}), "rad"},
+                                     {"truncation_error", "estimated truncation error", std::nullopt, "%"}});
+  if (vibration.truncation) headlines.back().value = 100 * vibration.truncation->largest;
+  return headlines;
+}
+
+std::vector<Table> leading_tables(const Vibration& vibration) {
+  const bool has_mesh = !vibration.model.train.meshes.empty();
+  std::vector<Table> tables = {largest_table(vibration)};
+  if (has_mesh) tables.push_back(mesh_force_table(vibration));
+  tables.push_back(frequency_table(vibration));
+  if (has_mesh && vibration.corrected) tables.push_back(stability_table(vibration));
+  if (vibration.run_up) tables.push_back(peak_table(vibration, *vibration.run_up));
+  for (Table& table : tables) table.leading = true;
+  return tables;
+}
+
+Table run_up_table(const Vibration& vibration, const RunUp& run_up) {
+  Table table = readings_table("run_up", "Run-up at " + observed_place(vibration));
+  const std::vector<std::size_t> shown = run_up_frequencies(vibration.frequencies(), run_up);
+  for (const RunUp::Point& point : run_up.points) {
+    for (const std::size_t f : shown)
+      table.rows.push_back(reading_row(vibration, point.rpm, f, point.readings[f]));
+  }
+  return table;
+}
+
+Table state_table(const Vibration& vibration) {
+  constexpr std::array units = {"in", "rad", "in lb", "lb"};
+  Table table = {
+      "states", "States", {{"line"}, {"station"}, {"after"}, {"frequency"}, {"id"}, {"omega", "rad/s"}}};
+  for (std::size_t v = 0; v < state_size; ++v) {
+    for (const char* part : {"cos", "sin"})
+      table.columns.push_back({fmt::format("{}_{}", variable_names[v], part), units[v / 3]});
+  }
+  const Route& route = vibration.model.route;
+  for (std::size_t line = 0; line < route.lines.size(); ++line) {
+    for (std::size_t position = 0; position <= route.lines[line].size(); ++position) {
+      const std::string after = passed(route, {line, position});
+      for (std::size_t f = 0; f < vibration.frequencies().size(); ++f) {
+        const auto& [omega, id] = vibration.frequencies()[f];
+        std::vector<Cell>& row = table.rows.emplace_back();
+        row.reserve(table.columns.size());
+        row.insert(row.end(), {line + 1, route.station(line, position), after, f, id, omega});
+        for (const Phasor x : state_at(vibration.model, vibration.states(), f, {line, position})) {
+          row.insert(row.end(), {cosine_of(x), sine_of(x)});
+        }
+      }
+    }
+  }
+  table.note = "A line is listed at the stations where it changes.";
+  return table;
+}
+
+std::vector<Table> gms_tables(const std::vector<MeshStiffness>& meshes) {
+  Table summary = {"meshes",
+                   "Meshes",
+                   {{"mesh"},
+                    {"center_distance", "in"},
+                    {"tooth_passing", "rad/s"},
+                    {"contact_ratio"},
+                    {"mean_stiffness", "lb/in"},
+                    {"pitch_point_stiffness", "lb/in"},
+                    {"residual_percent", "%"}}};
+  Table increments = {"increments",
+                      "Mesh stiffness along the line of action",
+                      {{"mesh"}, {"increment"}, {"pair_count"}, {"stiffness", "lb/in"}, {"fit", "lb/in"}}};
+  Table series = {
+      "fourier_series", "Fourier series of the mesh loads (T table)", {{"mesh"}, {"axis"}, {"term"}}};
+  constexpr std::array axes = {"x1", "y1", "z1", "x2", "y2", "z2"};
+  for (const char* axis : axes) series.columns.push_back({fmt::format("stiffness_{}", axis)});
+  series.columns.insert(series.columns.end(), {{"error"}, {"friction"}, {"unit_error_x"}, {"unit_error_y"}});
+
+  for (std::size_t m = 0; m < meshes.size(); ++m) {
+    const MeshStiffness& mesh = meshes[m];
+    summary.rows.push_back({m + 1, mesh.center_distance, mesh.tooth_passing, mesh.contact_ratio,
+                            line_stiffness(mesh.series[0]), mesh.pitch_point.pair.stiffness,
+                            mesh.residual_percent[2].stiffness[2]});
+    for (std::size_t i = 0; i < mesh.increments.size(); ++i) {
+      increments.rows.push_back(
+          {m + 1, i + 1, mesh.increments[i].pairs.size(), line_stiffness(mesh.increments[i].loads),
+           line_stiffness(evaluate(mesh.series, 2 * std::numbers::pi * (i + 1) / increments_per_tooth))});
+    }
+    for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+      for (std::size_t term = 0; term < mesh.series.size(); ++term) {
+        const MeshRow& loads = mesh.series[term][axis];
+        const std::string name =
+            term == 0 ? "dc" : fmt::format("{}{}", term % 2 == 1 ? 'c' : 's', (term + 1) / 2);
+        auto& row = series.rows.emplace_back(std::vector<Cell>{m + 1, axes[axis], name});
+        row.insert(row.end(), loads.stiffness.begin(), loads.stiffness.end());
+        if (term <= sine_term(load_harmonics)) row.insert(row.end(), {loads.error, loads.friction});
+        if (term <= sine_term(unit_error_harmonics))
+          row.insert(row.end(), loads.unit_error.begin(), loads.unit_error.end());
+        row.resize(series.columns.size());
+      }
+    }
+  }
+  return {std::move(summary), std::move(increments), std::move(series)};
+}
+
+std::vector<std::string> compare_modes(const Vibration& historical, const Vibration& corrected) {
+  const Measure& torsion = measures()[0];
+  const Measure& lateral = measures()[1];
+  std::vector<std::string> sentences;
+  const double at_speed = largest_at(historical, torsion, {"RS"});
+  const double at_sidebands = largest_at(historical, torsion, {"T-R", "T+R"});
+  const double real = largest_at(corrected, torsion, {"RS", "T-R", "T+R"});
+  if (!historical.model.train.meshes.empty() && real == 0 && at_speed + at_sidebands > 0) {
+    sentences.push_back(fmt::format(
+        "The original's responses at running speed and at the sidebands (up to {:.3g} and {:.3g} rad) are "
+        "spurious: nothing in this train excites those frequencies, and a misplaced coupling feeds them "
+        "(sideband-column). So are the published sideband and running-speed responses of Tables 5.2 and 5.3.",
+        at_speed, at_sidebands));
+  }
+  sentences.push_back(compared(historical, corrected, torsion));
+  sentences.push_back(compared(historical, corrected, lateral));
+  for (std::size_t m = 0; m < corrected.model.train.meshes.size(); ++m) {
+    const MeshForce force = mesh_force(corrected.model, corrected.states(), m);
+    if (!force.may_separate()) continue;
+    sentences.push_back(
+        fmt::format("The teeth of mesh {} may separate, which neither mode allows for: its force "
+                    "varies by up to {:.4g} lb about a mean of {:.4g} lb.",
+                    m + 1, force.sum_of_amplitudes, force.mean));
+    break;
+  }
+  if (std::any_of(corrected.stability.begin(), corrected.stability.end(),
+                  [](const Stability& s) { return !s.stable(); })) {
+    sentences.emplace_back(
+        "The steady solution is parametrically unstable, so the train settles to neither result.");
+  }
+  if (corrected.truncation && corrected.truncation->largest > settling_tolerance) {
+    sentences.push_back(
+        fmt::format("The corrected figures have an estimated truncation error of up to {:.2g} %; "
+                    "--harmonics auto lessens it.",
+                    100 * corrected.truncation->largest));
+  }
+  return sentences;
+}
+
+std::string compare_modes(const std::vector<MeshStiffness>& historical,
+                          const std::vector<MeshStiffness>& corrected) {
+  double worst = 0;
+  std::size_t mesh = 0;
+  for (std::size_t m = 0; m < corrected.size(); ++m) {
+    const double miss = historical[m].series[0][2].stiffness[2] / corrected[m].series[0][2].stiffness[2] - 1;
+    if (std::abs(miss) <= std::abs(worst)) continue;
+    worst = miss;
+    mesh = m;
+  }
+  if (worst == 0) return "No defect touches the mesh stiffness that GMS prints.";
+  return fmt::format("The original's mean torsional stiffness of mesh {} is {:.2g} % too {}.", mesh + 1,
+                     100 * std::abs(worst), worst < 0 ? "low" : "high");
+}
+
+std::vector<std::size_t> run_up_frequencies(const FrequencyList& list, const RunUp& run_up) {
+  constexpr double worth_showing = 0.01;
+  std::vector<Reading> own(list.size());
+  Reading all;
+  for (const RunUp::Point& point : run_up.points) {
+    for (std::size_t f = 1; f < list.size(); ++f) {
+      for (Reading* largest : {&own[f], &all}) {
+        largest->torsion = std::max(largest->torsion, point.readings[f].torsion);
+        largest->lateral = std::max(largest->lateral, point.readings[f].lateral);
+      }
+    }
+  }
+  std::vector<std::size_t> shown;
+  for (std::size_t f = 1; f < list.size(); ++f) {
+    const bool large =
+        own[f].torsion > worth_showing * all.torsion || own[f].lateral > worth_showing * all.lateral;
+    if (large || f < list.original_size()) shown.push_back(f);
+  }
+  return shown;
+}
+
+double omega_at(const Vibration& vibration, std::size_t frequency, double rpm) {
+  return vibration.frequencies()[frequency].omega * rpm / std::abs(vibration.model.train.lines[0].rpm);
+}
+
+std::string observed_place(const Vibration& vibration) {
+  return fmt::format("line {}, station {} ({})", vibration.observed.line + 1, vibration.observed_station,
+                     passed(vibration.model.route, vibration.observed));
+}
+
+}  // namespace rotordeck::geared
