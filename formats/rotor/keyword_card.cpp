@@ -1,0 +1,94 @@
+#include "formats/rotor/keyword_card.hpp"
+
+#include <algorithm>
+
+#include "formats/text/strings.hpp"
+
+namespace rotordeck::rotor {
+namespace {
+
+using formats::LinePtr;
+
+constexpr std::string_view word_ends = " \t,=#!\"";
+
+struct Token {
+  Word word;
+  bool equals = false;
+};
+
+formats::Place columns(const LinePtr& line, std::size_t start, std::size_t end) {
+  return {line, static_cast<int>(start) + 1, static_cast<int>(std::max(end, start + 1))};
+}
+
+/// From the opening quote at `at` to past the closing one. A doubled quote stands for itself.
+std::string take_quoted(const LinePtr& line, std::size_t& at) {
+  const std::string& text = line->text;
+  const std::size_t start = at;
+  std::string content;
+  for (++at; at < text.size(); ++at) {
+    if (text[at] == '"' && (++at == text.size() || text[at] != '"')) return content;
+    content += text[at];
+  }
+  throw DeckError(columns(line, start, at), "the closing quote is missing");
+}
+
+void add_tokens(const LinePtr& line, std::size_t at, std::vector<Token>& tokens) {
+  const std::string& text = line->text;
+  while ((at = text.find_first_not_of(" \t,", at)) < text.size() && text[at] != '#' && text[at] != '!') {
+    const std::size_t start = at;
+    Token token{.equals = text[at] == '='};
+    if (text[at] == '"') {
+      token.word.text = take_quoted(line, at);
+    } else {
+      at = token.equals ? at + 1 : std::min(text.find_first_of(word_ends, at), text.size());
+      token.word.text = text.substr(start, at - start);
+    }
+    token.word.place = columns(line, start, at);
+    tokens.push_back(std::move(token));
+  }
+}
+
+}  // namespace
+
+std::vector<formats::Lines> group_cards(const formats::Lines& lines) {
+  std::vector<formats::Lines> cards;
+  for (const LinePtr& line : lines) {
+    const std::string_view text = formats::trim(line->text);
+    if (text.empty() || text.front() == '#' || text.front() == '!') continue;
+    if (text.front() != '+' || cards.empty()) cards.emplace_back();
+    cards.back().push_back(line);
+  }
+  return cards;
+}
+
+std::pair<Word, Word> split_keyword(const LinePtr& line) {
+  const std::string& text = line->text;
+  const std::size_t start = text.find_first_not_of(" \t");
+  const std::size_t end = std::min(text.find_first_of(word_ends, start + 1), text.size());
+  const std::size_t rest = std::min(text.find_first_not_of(" \t", end), text.size());
+  return {{text.substr(start, end - start), columns(line, start, end)},
+          {text.substr(rest), columns(line, rest, text.size())}};
+}
+
+KeywordCard parse_card(const formats::Lines& lines) {
+  KeywordCard card{split_keyword(lines.front()).first};
+  std::vector<Token> tokens;
+  add_tokens(lines.front(), card.keyword.place.last, tokens);
+  for (std::size_t i = 1; i < lines.size(); ++i) add_tokens(lines[i], lines[i]->text.find('+') + 1, tokens);
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (tokens[i].equals) throw DeckError(tokens[i].word.place, "expected a key before '='");
+    if (i + 1 < tokens.size() && tokens[i + 1].equals) {
+      card.assignments.push_back({std::move(tokens[i++].word)});
+    } else {
+      (card.assignments.empty() ? card.leading : card.assignments.back().values)
+          .push_back(std::move(tokens[i].word));
+    }
+  }
+  for (const Assignment& assignment : card.assignments) {
+    if (assignment.values.empty())
+      throw DeckError(assignment.key.place, formats::quote(assignment.key.text) + " has no value");
+  }
+  return card;
+}
+
+}  // namespace rotordeck::rotor

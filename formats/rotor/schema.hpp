@@ -1,0 +1,88 @@
+// Every key of a model, stated once for the JSON, the keyword deck, `explain` and the manual.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/rotor/units.hpp"
+
+namespace rotordeck::rotor {
+
+enum class Type {
+  number,
+  whole,
+  flag,
+  text,
+  numbers,
+  wholes,
+  range,   ///< two numbers, rising
+  column,  ///< a number, or one for each speed of a table
+};
+
+struct Key {
+  std::string_view name;
+  Type type = Type::number;
+  Quantity quantity = Quantity::plain;
+  std::string_view meaning;
+  double lowest = -1e30;
+  double highest = 1e30;
+  bool required = true;
+  std::optional<double> usual;  ///< the default of a number or a flag
+  bool shorthand = false;       ///< on cards only: it stands for other keys
+
+  Key between(double low, double high) const;
+  Key at_least(double low) const { return between(low, highest); }
+  Key optional() const;
+  Key usually(double value) const;
+  Key cards_only() const;
+
+  bool list() const { return type == Type::numbers || type == Type::wholes || type == Type::range; }
+  bool whole() const { return type == Type::whole || type == Type::wholes; }
+  /// "from 1 to 12", "at least 0", or empty.
+  std::string limits() const;
+};
+
+/// Where a record lives in the JSON.
+enum class Home {
+  named,     ///< in an object, under the name that follows its keyword
+  list,      ///< in an array
+  pedestal,  ///< within the bearing or seal before it
+  analysis   ///< within "analyses"
+};
+
+struct Record {
+  std::string_view keyword;
+  Home home;
+  std::string_view path;  ///< its key in the JSON
+  std::string_view meaning;
+  std::vector<Key> keys;
+};
+
+/// A card that holds one text, and its key at the top of the JSON.
+struct Setting {
+  std::string_view keyword;
+  std::string_view path;
+  std::string_view meaning;
+  std::vector<std::string> choices;  ///< the first is the default; empty for free text
+};
+
+const std::vector<Record>& records();
+const std::vector<Setting>& settings();
+const Record& record_named(std::string_view keyword);
+
+/// The eight coefficients: stiffness, then damping, each xx, xy, yx, yy.
+inline constexpr std::string_view coefficient_names[] = {"kxx", "kxy", "kyx", "kyy",
+                                                         "cxx", "cxy", "cyx", "cyy"};
+
+inline bool takes_pedestal(const Record& record) {
+  return record.keyword == "bearing" || record.keyword == "seal";
+}
+
+inline constexpr int most_nodes = 20'001;
+inline constexpr std::size_t most_records = 60'000;  // of one kind
+inline constexpr std::size_t most_names = 2000;
+
+}  // namespace rotordeck::rotor

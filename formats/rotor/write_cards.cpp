@@ -1,0 +1,152 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "formats/fortran/input.hpp"
+#include "formats/rotor/schema.hpp"
+#include "formats/rotor/stages.hpp"
+#include "formats/text/strings.hpp"
+
+namespace rotordeck::rotor {
+namespace {
+
+constexpr std::size_t card_width = 100;
+
+/// The shortest number in `unit` that gives exactly `value` when it is read and divided into `parts`.
+std::optional<std::string> spell(double value, Unit unit, int parts = 1) {
+  for (const int digits : {6, 9, 12}) {
+    std::string text = fmt::format("{:.{}g}", value * parts / unit.size, digits);
+    if (formats::read_number(text).value_or(0) * unit.size / parts == value) return text;
+  }
+  return std::nullopt;
+}
+
+std::string on_one_line(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char c) { return c < ' '; }, ' ');
+  return text;
+}
+
+std::string as_word(const std::string& text) {
+  if (!text.empty() && on_one_line(text) == text && !formats::contains_any(text, " ,=#!\"")) return text;
+  std::string quoted = "\"";
+  for (const char c : on_one_line(text)) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+class CardWriter {
+ public:
+  explicit CardWriter(const Json& tree)
+      : tree_(tree), units_(tree["report_units"] == "si" ? Units::si : Units::inch_pound) {}
+
+  std::string write() {
+    for (const Setting& setting : settings()) {
+      const std::string path(setting.path);
+      if (!tree_.contains(path)) continue;
+      text_ += fmt::format("{} {}\n", setting.keyword, on_one_line(tree_[path]));
+    }
+    bool first_analysis = true;
+    for (const Record& record : records()) {
+      const std::string path(record.path);
+      const Json& holder = record.home == Home::analysis ? tree_["analyses"] : tree_;
+      if (!holder.contains(path)) continue;
+      if (record.home != Home::analysis || std::exchange(first_analysis, false)) text_ += '\n';
+      if (record.home == Home::analysis) {
+        card(record, holder[path]);
+      } else if (record.keyword == "shaft") {
+        shafts(record, holder[path]);
+      } else {
+        for (const auto& item : holder[path].items()) {
+          card(record, item.value(), record.home == Home::named ? " " + as_word(item.key()) : "");
+        }
+      }
+    }
+    return std::move(text_);
+  }
+
+ private:
+  /// A run of equal elements goes on one card.
+  void shafts(const Record& record, const Json& elements) {
+    const auto section = [](Json element) {
+      element.erase("from");
+      element.erase("to");
+      return element;
+    };
+    for (std::size_t first = 0; first < elements.size();) {
+      Json values = section(elements[first]);
+      const int node = elements[first]["from"];
+      int run = 1;
+      while (first + run < elements.size() && elements[first + run]["from"] == node + run &&
+             section(elements[first + run]) == values) {
+        ++run;
+      }
+      const auto total =
+          run > 1 ? spell(values["length"], deck_unit(Quantity::length, units_), run) : std::nullopt;
+      if (total) values.erase("length");
+      for (int i = 0; i < (total ? 1 : run); ++i) {
+        card(record, values,
+             fmt::format(" from={}", node + i) +
+                 (total ? fmt::format(" elements={} length={}", run, *total) : ""));
+      }
+      first += run;
+    }
+  }
+
+  void card(const Record& record, const Json& values, const std::string& opening = {}) {
+    line_start_ = text_.size();
+    text_.append(record.keyword).append(opening);
+    for (const Key& key : record.keys) {
+      const std::string name(key.name);
+      if (!values.contains(name)) continue;
+      const Json& value = values[name];
+      if (key.usual && (value.is_boolean() ? value == (*key.usual != 0) : value == *key.usual)) continue;
+      if (!value.is_array()) {
+        append(fmt::format(" {}={}", name, word(key, value)));
+        continue;
+      }
+      if (values.contains("k_tilt")) continue_card();  // each column of a table starts a line
+      for (std::size_t i = 0; i < value.size(); ++i)
+        append((i == 0 ? " " + name + "=" : ",") + word(key, value[i]));
+    }
+    text_ += '\n';
+    if (values.contains("pedestal")) card(record_named("pedestal"), values["pedestal"]);
+  }
+
+  void continue_card() {
+    text_ += "\n+";
+    line_start_ = text_.size() - 1;
+  }
+
+  /// `piece` starts with its separator.
+  void append(std::string piece) {
+    if (text_.size() - line_start_ + piece.size() > card_width) {
+      continue_card();
+      piece.front() = ' ';
+    }
+    text_ += piece;
+  }
+
+  std::string word(const Key& key, const Json& value) const {
+    if (value.is_string()) return as_word(value);
+    if (value.is_boolean()) return value == true ? "yes" : "no";
+    const double number = value;
+    const Unit unit = deck_unit(key.quantity, units_);
+    if (auto text = spell(number, unit)) return std::move(*text);
+    const bool rate = key.quantity == Quantity::speed || key.quantity == Quantity::frequency;
+    return fmt::format("{}{}", number, unit.size == 1 ? "" : rate ? "rad/s" : "SI");
+  }
+
+  const Json& tree_;
+  Units units_;
+  std::string text_;
+  std::size_t line_start_ = 0;
+};
+
+}  // namespace
+
+std::string write_keyword_cards(const Json& tree) {
+  return CardWriter(tree).write();
+}
+
+}  // namespace rotordeck::rotor
