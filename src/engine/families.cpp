@@ -5,7 +5,7 @@
 
 // #include "myklestad/family.hpp"
 
-// #include "rotor/family.hpp"
+#include "rotor/family.hpp"
 
 #include "shaft1/family.hpp"
 
@@ -27,7 +27,7 @@ std::span<const Family> families() {
 
       geared::family(),
 
-      // rotor::family(),
+      rotor::family(),
   };
   return all;
 }

@@ -1,0 +1,271 @@
+// Seeded random rotors: the fast path against the dense solution, and against itself.
+#include <boost/test/unit_test.hpp>
+#include <cmath>
+#include <cstdlib>
+#include <random>
+
+#include "rotor/analysis.hpp"
+#include "rotor/dense.hpp"
+#include "rotor/lanes.hpp"
+#include "rotor/sample_rotors.hpp"
+
+namespace rotordeck::rotor {
+namespace {
+
+using boost::test_tools::tolerance;
+
+constexpr double top_speed = 1500;
+
+/// ROTORDECK_ROUNDS multiplies the number of rotors, for a longer search than every build can afford.
+int rotors(int usual) {
+  const char* rounds = std::getenv("ROTORDECK_ROUNDS");
+  return usual * (rounds == nullptr ? 1 : std::stoi(rounds));
+}
+
+class RandomRotor {
+ public:
+  RandomRotor(int seed, int most_elements) : engine_(seed), isotropic_(chance(0.4)), damped_(chance(0.7)) {
+    const int elements = 2 + index(most_elements - 1);
+    const bool shear = chance(0.7);
+    const bool gyroscopic = chance(0.85);
+    for (int node = 0; node < elements; ++node) {
+      const double diameter = between(0.03, 0.09);
+      Element element{node,
+                      between(0.5, 2.5) / elements,
+                      diameter,
+                      chance(0.3) ? 0.6 * diameter : 0,
+                      samples::steel(),
+                      shear,
+                      true,
+                      gyroscopic};
+      rotor.elements.push_back(element);
+      if (!chance(0.2)) continue;
+      element.inner_diameter = diameter;
+      element.outer_diameter = 1.4 * diameter;
+      element.material = {"bronze", 110e9, 41e9, 8800};
+      rotor.elements.push_back(element);
+    }
+    for (int disks = index(4); disks > 0; --disks) {
+      const double polar = decades(0.01, 1);
+      rotor.disks.push_back(
+          {index(elements + 1), between(3, 60), gyroscopic ? polar : 0, polar * between(0.5, 1.5)});
+    }
+    if (chance(0.85)) {
+      add_bearing(index(elements / 2));
+      add_bearing(elements - index(elements / 2));
+      for (int more = index(3); more > 0; --more) add_bearing(index(elements + 1));
+    }
+    rotor.unbalances = {{index(elements + 1), 1e-3, between(-180, 180)}, {index(elements + 1), 5e-4, 0}};
+    rotor.reversed = chance(0.3);
+  }
+
+  double between(double low, double high) { return low + (high - low) * engine_() / 0x1p32; }
+
+  Rotor rotor;
+
+ private:
+  bool chance(double probability) { return between(0, 1) < probability; }
+  int index(int count) { return static_cast<int>(between(0, count)); }
+  double decades(double low, double high) { return low * std::pow(high / low, between(0, 1)); }
+
+  Coefficients coefficients(double stiffness, double damping) {
+    const double cross = damped_ && chance(0.5) ? damping * between(0, 500) : 0;
+    if (isotropic_) return {{stiffness, cross, -cross, stiffness}, {damping, 0, 0, damping}};
+    const double skew = damping * between(-0.3, 0.3);
+    return {{stiffness, cross, -cross * between(0.5, 1.5), stiffness * between(0.4, 1)},
+            {damping, skew, skew, damping * between(0.5, 2)}};
+  }
+
+  void add_bearing(int node) {
+    const double stiffness = chance(0.15) ? 1e11 : decades(3e5, 1e8);
+    const double damping = damped_ ? decades(30, 1e5) : 0;
+    Bearing bearing{node, {coefficients(stiffness, damping)}};
+    if (chance(0.3)) {
+      bearing.speeds = {0, between(300, 1200), top_speed};
+      for (int row = 0; row < 2; ++row)
+        bearing.table.push_back(coefficients(stiffness * between(0.5, 3), damping));
+    }
+    if (chance(0.25))
+      bearing.pedestal = Pedestal{between(2, 80), coefficients(decades(1e6, 1e8), damping / 10)};
+    if (chance(0.1)) bearing.tilt_stiffness = 1e5;
+    rotor.bearings.push_back(bearing);
+  }
+
+  std::mt19937 engine_;
+  bool isotropic_;
+  bool damped_;
+};
+
+/// Below this the dense solution cannot tell a mode from rigid-body motion.
+constexpr double slowest = 0.5;
+
+bool wanted(Complex s, double max_frequency) {
+  return s.imag() > slowest && s.imag() <= max_frequency &&
+         std::abs(s.real()) < s.imag() * 10 / (2 * std::numbers::pi);
+}
+
+std::vector<Complex> dense_eigenvalues(const Rotor& rotor, double speed, double max_frequency) {
+  std::vector<Complex> values;
+  for (const auto& mode : dense_modes(rotor, speed)) {
+    if (wanted(mode.value, max_frequency)) values.push_back(mode.value);
+  }
+  return values;
+}
+
+/// Removes the nearest of `values` and returns its relative distance.
+double take_nearest(std::vector<Complex>& values, Complex s) {
+  BOOST_REQUIRE(!values.empty());
+  const auto nearest = std::min_element(
+      values.begin(), values.end(), [&](Complex a, Complex b) { return std::abs(a - s) < std::abs(b - s); });
+  const double distance = std::abs(*nearest - s) / std::max(std::abs(s), 100.0);
+  values.erase(nearest);
+  return distance;
+}
+
+BOOST_AUTO_TEST_CASE(modes_are_those_of_the_dense_solution) {
+  for (int seed = 0; seed < rotors(120); ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    RandomRotor random(seed, 14);
+    const double speed = seed % 4 == 0 ? 0 : random.between(0, top_speed);
+    const double max_frequency = seed % 10 == 1 ? 1e5 : 5000;
+    std::vector<Complex> dense = dense_eigenvalues(random.rotor, speed, max_frequency);
+    for (const Mode& mode : modes_up_to(assemble(random.rotor), speed, max_frequency, 10).modes) {
+      if (wanted(mode.eigenvalue, max_frequency)) BOOST_TEST(take_nearest(dense, mode.eigenvalue) < 1e-6);
+    }
+    BOOST_TEST(dense.empty());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(response_is_that_of_the_dense_solution) {
+  for (int seed = 0; seed < rotors(100); ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    RandomRotor random(seed, 14);
+    const System system = assemble(random.rotor);
+    const std::vector nodes{0, system.nodes() / 2, system.nodes() - 1};
+    const std::vector<double> speeds = Range{100, top_speed}.divide(5);
+    for (const Response& response : unbalance_response({system, random.rotor.unbalances, nodes}, speeds, 1)) {
+      const std::vector<Orbit> dense = dense_response(random.rotor, response.speed);
+      for (std::size_t i = 0; i < nodes.size(); ++i) {
+        BOOST_TEST(std::abs(response.nodes[i].x - dense[nodes[i]].x) < 1e-7 * response.largest);
+        BOOST_TEST(std::abs(response.nodes[i].y - dense[nodes[i]].y) < 1e-7 * response.largest);
+      }
+    }
+  }
+}
+
+/// On a fine grid, the number of dense modes below the spin speed changes only at the critical speeds found.
+BOOST_AUTO_TEST_CASE(no_critical_speed_is_missed_or_false) {
+  for (int seed = 0; seed < rotors(16); ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    const Rotor rotor = RandomRotor(seed, 5).rotor;
+    const auto criticals = critical_speeds(assemble(rotor), {{0, top_speed}}, 1);
+    for (const auto& [speed, mode] : criticals) {
+      std::vector<Complex> dense = dense_eigenvalues(rotor, speed, 2 * speed);
+      BOOST_TEST(take_nearest(dense, {mode.eigenvalue.real(), speed}) < 1e-6);
+    }
+    std::vector<Complex> before;
+    const double step = top_speed / 100;
+    for (const double speed : Range{step, top_speed}.divide(100)) {
+      const std::vector<Complex> now = dense_eigenvalues(rotor, speed, 1e9);
+      if (speed > step && now.size() == before.size()) {
+        int crossed = 0;
+        for (std::size_t k = 0; k < now.size(); ++k)
+          crossed += (now[k].imag() < speed) != (before[k].imag() < speed - step);
+        const auto found =
+            std::count_if(criticals.begin(), criticals.end(), [&](const ModeAtSpeed& critical) {
+              return critical.speed > speed - step && critical.speed <= speed;
+            });
+        BOOST_TEST((found >= crossed && (found - crossed) % 2 == 0),
+                   found << " for " << crossed << " below " << speed);
+      }
+      before = now;
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_dense_solution_is_stable_below_the_onset_and_not_above) {
+  for (int seed = 0; seed < rotors(24); ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    const Rotor rotor = RandomRotor(seed, 5).rotor;
+    const auto least_log_dec = [&](double speed) {
+      double least = 1;
+      for (const Complex s : dense_eigenvalues(rotor, speed, 3000)) {
+        if (s.imag() > 10) least = std::min(least, Mode{s}.log_dec());
+      }
+      return least;
+    };
+    const auto onset = instability_onset(assemble(rotor), {{0, top_speed}, 3000}, 1).first_unstable;
+    if (onset) BOOST_TEST(least_log_dec(onset->speed + 0.01) < 0);
+    if (onset && onset->speed == 0) continue;
+    for (const double speed : Range{0, onset ? 0.999 * onset->speed : top_speed}.divide(20)) {
+      BOOST_TEST(least_log_dec(speed) > -1e-5);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(branches_are_true_modes_whatever_the_grid_and_their_number) {
+  for (int seed = 0; seed < rotors(24); ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    const Rotor rotor = RandomRotor(seed, 8).rotor;
+    const System system = assemble(rotor);
+    const Campbell fine = campbell_diagram(system, {{0, top_speed}, 36, 8}, 1);
+    const Campbell coarse = campbell_diagram(system, {{0, top_speed}, 6, 3}, 1);
+    for (int point = 0; point < 6; ++point) {
+      std::vector<Complex> dense;
+      for (const auto& mode : dense_modes(rotor, coarse.speeds[point])) dense.push_back(mode.value);
+      for (std::size_t k = 0; k < fine.branches.size(); ++k) {
+        const auto& mode = fine.branches[k][7 * point];
+        if (mode) BOOST_TEST(take_nearest(dense, mode->eigenvalue) < 1e-6);
+        if (k >= coarse.branches.size()) continue;
+        const auto& other = coarse.branches[k][point];
+        BOOST_REQUIRE(mode.has_value() == other.has_value());
+        if (mode && other) BOOST_TEST(mode->frequency() == other->frequency(), tolerance(1e-6));
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(no_peak_of_a_fine_sweep_is_missed) {
+  for (int seed = 0; seed < rotors(30); ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    const Rotor rotor = RandomRotor(seed, 8).rotor;
+    const ResponseRequest request{{1}, Range{0, top_speed}.divide(1501)};
+    const auto results =
+        analyse({.rotor = rotor, .analyses = {.unbalance_response = request}}, 1).unbalance.value();
+    const auto height = [&](int i) { return results.at_speeds[i].nodes[0].major(); };
+    for (int i = 20; i < 1480; ++i) {
+      bool summit = height(i) > 1.01 * std::max(height(i - 20), height(i + 20));
+      for (int k = i - 20; k <= i + 20; ++k) summit = summit && height(k) <= height(i);
+      if (!summit) continue;
+      BOOST_TEST(std::any_of(results.peaks.begin(), results.peaks.end(),
+                             [&](const ResponsePeak& peak) {
+                               return std::abs(peak.speed - i) < 1 &&
+                                      (peak.undamped || peak.major >= height(i));
+                             }),
+                 "near " << i);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(neither_threads_nor_vector_instructions_change_a_bit) {
+  const Model model{.rotor = samples::two_disks(12),
+                    .analyses = {.campbell = CampbellRequest{{0, 1000}, 20, 6},
+                                 .critical_speeds = CriticalSpeedsRequest{{0, 1000}},
+                                 .unbalance_response = ResponseRequest{{4}, Range{0, 1000}.divide(300)}}};
+  const auto figures = [&](unsigned threads) {
+    const Results results = analyse(model, threads);
+    std::vector<double> all;
+    for (const auto& mode : results.campbell.value().branches.back()) all.push_back(mode.value().log_dec());
+    for (const auto& critical : results.critical_speeds.value()) all.push_back(critical.speed);
+    for (const auto& response : results.unbalance.value().curve) all.push_back(response.nodes[0].major());
+    return all;
+  };
+  const std::vector<double> usual = figures(1);
+  BOOST_CHECK(figures(3) == usual);
+  const bool available = std::exchange(use_avx2(), false);
+  BOOST_CHECK(figures(1) == usual);
+  use_avx2() = available;
+}
+
+}  // namespace
+}  // namespace rotordeck::rotor

@@ -1,0 +1,116 @@
+#include "rotor/refine.hpp"
+
+#include <algorithm>
+
+#include "rotor/dynamic_stiffness.hpp"
+
+namespace rotordeck::rotor {
+namespace {
+
+constexpr int most_shifts = 4;
+constexpr int steps_per_shift = 4;
+constexpr double tolerance = 1e-10;  // on the eigenvalue, relatively
+
+class InverseIteration {
+ public:
+  InverseIteration(const System& system, double speed)
+      : system_(system),
+        speed_(speed),
+        stiffness_(system),
+        state_(2 * system.freedoms),
+        next_(state_.size()) {}
+
+  /// Up to four guesses; spare lanes repeat the last. A lane is read as soon as it converges, so its
+  /// result does not depend on its neighbours.
+  void run(std::span<const Mode> guesses, std::span<std::optional<Mode>> modes) {
+    start(guesses);
+    ComplexLanes shift;
+    for (int step = 0; step < most_shifts * steps_per_shift; ++step) {
+      if (step % steps_per_shift == 0) {
+        shift = eigenvalues_ * (1 + 1e-7);  // an exact eigenvalue would make Z singular
+        stiffness_.factorise(shift, all_lanes(speed_));
+      }
+      const std::array<bool, lane_count> converged = iterate(shift);
+      for (int lane = 0; lane < std::ssize(modes); ++lane) {
+        if (converged[lane] && !modes[lane]) modes[lane] = read(lane);
+      }
+      if (std::all_of(modes.begin(), modes.end(), [](const auto& mode) { return mode.has_value(); })) return;
+    }
+  }
+
+ private:
+  void start(std::span<const Mode> guesses) {
+    const int size = system_.freedoms;
+    for (int lane = 0; lane < lane_count; ++lane) {
+      const Mode& guess = guesses[std::min<std::size_t>(lane, guesses.size() - 1)];
+      const Shape shape = rough_shape(system_, guess.signature);
+      eigenvalues_.set(lane, guess.eigenvalue);
+      for (int i = 0; i < size; ++i) {
+        state_[i].set(lane, shape[i]);
+        state_[size + i].set(lane, shape[i] * guess.eigenvalue);
+      }
+    }
+  }
+
+  Mode read(int lane) const {
+    Shape shape(system_.freedoms);
+    for (int i = 0; i < system_.freedoms; ++i) shape[i] = state_[i][lane];
+    return describe_mode(system_, speed_, without_noise(system_, eigenvalues_[lane]), shape, false);
+  }
+
+  /// Returns which lanes have converged.
+  std::array<bool, lane_count> iterate(const ComplexLanes& shift) {
+    stiffness_.invert(state_, next_);
+    Lanes change;  // the squared share of the state that is not yet the mode
+    vectorised([&] {
+      const int size = system_.freedoms;
+      const Lanes velocity_weight = reciprocal(norm(shift));
+      ComplexLanes overlap;
+      Lanes length;
+      for (int i = 0; i < size; ++i) {
+        const double weight = system_.weights[i] * system_.weights[i];
+        overlap += (conj(next_[i]) * state_[i] + conj(next_[size + i]) * state_[size + i] * velocity_weight) *
+                   weight;
+        length += (norm(next_[i]) + norm(next_[size + i]) * velocity_weight) * weight;
+      }
+      const ComplexLanes distance = overlap * reciprocal(length);
+      eigenvalues_ = shift + distance;
+      for (ComplexLanes& entry : next_) entry = entry * distance;
+      Lanes left_over;
+      for (int i = 0; i < size; ++i) {
+        left_over +=
+            (norm(next_[i] - state_[i]) + norm(next_[size + i] - state_[size + i]) * velocity_weight) *
+            (system_.weights[i] * system_.weights[i]);
+      }
+      change = left_over * reciprocal(length * norm(distance));
+    });
+    state_.swap(next_);
+    const Lanes error = change * norm(eigenvalues_ - shift) * reciprocal(norm(shift));
+    std::array<bool, lane_count> converged{};
+    for (int lane = 0; lane < lane_count; ++lane) {
+      converged[lane] = change[lane] < 1e-8 && error[lane] < tolerance * tolerance;
+    }
+    return converged;
+  }
+
+  const System& system_;
+  double speed_;
+  DynamicStiffness<ComplexLanes> stiffness_;
+  std::vector<ComplexLanes> state_, next_;
+  ComplexLanes eigenvalues_;
+};
+
+}  // namespace
+
+std::vector<std::optional<Mode>> refine_modes(const System& system, double speed,
+                                              std::span<const Mode> guesses) {
+  InverseIteration iteration(system, speed);
+  std::vector<std::optional<Mode>> modes(guesses.size());
+  for (std::size_t first = 0; first < guesses.size(); first += lane_count) {
+    const std::size_t count = std::min<std::size_t>(lane_count, guesses.size() - first);
+    iteration.run(guesses.subspan(first, count), std::span(modes).subspan(first, count));
+  }
+  return modes;
+}
+
+}  // namespace rotordeck::rotor

@@ -1,0 +1,225 @@
+#include "rotor/spectrum.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "formats/errors.hpp"
+#include "rotor/dynamic_stiffness.hpp"
+#include "rotor/krylov.hpp"
+
+namespace rotordeck::rotor {
+namespace {
+
+constexpr double tolerance = 1e-9;  // on a residual, relative to the Ritz value
+constexpr double repeated = 1e-7;   // eigenvalues nearer than this, relatively, are one
+/// The circle is cut off this far above the scale, well short of where rounding puts infinite eigenvalues.
+constexpr double widest_circle = 1e5;
+
+int largest_dimension(const System& system) {
+  return std::min(1200, 15'000'000 / system.freedoms);  // the basis stays under 240 MB
+}
+
+/// Four eigenvalues belong to each mode of one plane, and the space needs about half as many vectors again.
+int likely_dimension(const System& system, double radius) {
+  return static_cast<int>(std::min(2.0 * system.freedoms, 32 + 6 * system.modes_below(radius)));
+}
+
+[[noreturn]] void refuse(const System& system) {
+  throw TooLarge(
+      fmt::format("this takes in more than about {} modes, the most that can be found for a model "
+                  "of this size; ask for lower frequencies or fewer modes",
+                  largest_dimension(system) / 4));
+}
+
+/// Shift and invert about a real, positive point. There Z is definite for a passive rotor, even a free one,
+/// and the arithmetic stays real.
+class ShiftedSearch {
+ public:
+  ShiftedSearch(const System& system, double speed, double radius, double shift_share)
+      : system_(system), speed_(speed), restrained_(system.restrained(speed)), stiffness_(system) {
+    // A scale between the lowest and highest frequencies keeps the digits of both. A free rotor's must stay
+    // low, or slow nutation would be lost among the rigid-body motions.
+    const double low = std::min(system.frequency_scale(speed), radius);
+    scale_ = std::min(std::sqrt(low * radius), low * (restrained_ ? 1000 : 30));
+    shift_ = shift_share * scale_;
+    radius_ = std::min(radius, widest_circle * scale_);
+    stiffness_.factorise(all_lanes(shift_), all_lanes(speed));
+    weights_ = system.weights;
+    for (const double weight : system.weights) weights_.push_back(weight / scale_);
+    state_.resize(weights_.size());
+  }
+
+  /// Nothing if this shift broke down.
+  std::optional<Spectrum> run(int dimension, bool keep_orbits) {
+    Krylov krylov(2 * system_.freedoms, [this](const auto& in, auto& out) { apply(in, out); });
+    for (;;) {
+      krylov.extend(std::min(dimension, largest_dimension(system_)));
+      const std::vector<RitzPair> pairs = krylov.ritz_pairs();
+      if (pairs.empty()) return std::nullopt;
+      const double edge = 1 / (radius_ + shift_);
+      const int inside = std::count_if(pairs.begin(), pairs.end(),
+                                       [&](const RitzPair& pair) { return std::abs(pair.value) >= edge; });
+      if (krylov.dimension() == 2 * system_.freedoms || complete(pairs, inside, edge)) {
+        return collect(krylov, std::span(pairs).first(inside), keep_orbits);
+      }
+      if (krylov.dimension() >= largest_dimension(system_)) refuse(system_);
+      dimension = std::max(krylov.dimension() + std::max(8, krylov.dimension() / 4), inside * 3 / 2 + 32);
+    }
+  }
+
+ private:
+  void apply(const Krylov::Block& in, Krylov::Block& out) {
+    vectorised([&] {
+      for (std::size_t i = 0; i < in.size(); ++i) state_[i] = in[i] * (1 / weights_[i]);
+    });
+    stiffness_.invert(state_, out);
+    vectorised([&] {
+      for (std::size_t i = 0; i < in.size(); ++i) out[i] = out[i] * weights_[i];
+    });
+  }
+
+  /// All Ritz values inside the circle have converged, and the next few are surely outside.
+  static bool complete(const std::vector<RitzPair>& pairs, int inside, double edge) {
+    if (inside + lane_count > std::ssize(pairs)) return false;
+    for (int i = 0; i < inside + lane_count; ++i) {
+      const double size = std::abs(pairs[i].value);
+      const double allowed = i < inside ? tolerance * size : std::max(tolerance * size, (edge - size) / 20);
+      if (!(pairs[i].residual <= allowed)) return false;
+    }
+    return true;
+  }
+
+  Spectrum collect(const Krylov& krylov, std::span<const RitzPair> pairs, bool keep_orbits) const {
+    Spectrum spectrum{.dimension = krylov.dimension()};
+    // Rounding splits the double zeros of rigid-body motion by its square root.
+    const double zero = (restrained_ ? 1e-9 : 4e-6) * scale_;
+    std::vector<std::pair<Complex, const RitzPair*>> found;
+    for (const RitzPair& pair : pairs) {
+      const Complex s = shift_ + 1.0 / pair.value;
+      const double size = std::abs(s);
+      if (size <= zero) continue;
+      if (std::abs(s.imag()) <= repeated * size) {
+        spectrum.diverges = spectrum.diverges || s.real() > 0;
+      } else if (s.imag() > 0) {
+        found.emplace_back(without_noise(system_, s, zero / 100), &pair);
+      }
+    }
+    std::stable_sort(found.begin(), found.end(),
+                     [](const auto& a, const auto& b) { return a.first.imag() < b.first.imag(); });
+
+    for (auto first = found.begin(); first != found.end();) {
+      const Complex s = first->first;
+      const auto last = std::stable_partition(first, found.end(), [&](const auto& other) {
+        return std::norm(other.first - s) <= repeated * repeated * std::norm(s);
+      });
+      std::vector<Shape> shapes;
+      for (auto copy = first; copy != last; ++copy) shapes.push_back(shape_of(krylov, *copy->second));
+      separate_whirls(system_, shapes);
+      for (const Shape& shape : shapes) {
+        const Complex eigenvalue = (first++)->first;
+        if (std::abs(s) > radius_) continue;
+        spectrum.modes.push_back(describe_mode(system_, speed_, eigenvalue, shape, keep_orbits));
+      }
+    }
+    put_backward_first(spectrum.modes);
+    return spectrum;
+  }
+
+  Shape shape_of(const Krylov& krylov, const RitzPair& pair) const {
+    Shape shape = krylov.vector(pair, system_.freedoms);
+    for (int i = 0; i < system_.freedoms; ++i) shape[i] /= weights_[i];
+    return shape;
+  }
+
+  /// Cross-coupling can give two modes one frequency but different damping; rounding must not order them.
+  static void put_backward_first(std::vector<Mode>& modes) {
+    for (std::size_t i = 1; i < modes.size(); ++i) {
+      const bool level =
+          std::abs(modes[i].frequency() - modes[i - 1].frequency()) < 1e-10 * modes[i].frequency();
+      if (level && modes[i].forward_share < modes[i - 1].forward_share - 0.5)
+        std::swap(modes[i - 1], modes[i]);
+    }
+  }
+
+  const System& system_;
+  double speed_;
+  bool restrained_;
+  double scale_ = 0;  ///< the frequency by which velocities are made comparable with displacements
+  double shift_ = 0;
+  double radius_ = 0;
+  DynamicStiffness<Lanes> stiffness_;
+  std::vector<double> weights_;  ///< of displacements, then velocities
+  Krylov::Block state_;
+};
+
+}  // namespace
+
+Spectrum find_modes(const System& system, double speed, const Search& search) {
+  const int likely = likely_dimension(system, search.radius);
+  if (likely > largest_dimension(system)) refuse(system);
+  for (const double shift_share : {0.25, 0.37, 0.83}) {
+    ShiftedSearch attempt(system, speed, search.radius, shift_share);
+    if (auto spectrum = attempt.run(std::max(likely, search.dimension), search.keep_orbits)) {
+      return std::move(*spectrum);
+    }
+  }
+  throw NoResult(
+      fmt::format("the equations of motion are singular at {:g} rad/s: some motion meets neither "
+                  "mass, damping nor stiffness, or the data differ by too many powers of ten",
+                  speed));
+}
+
+Spectrum modes_up_to(const System& system, double speed, double max_frequency, double max_log_dec,
+                     bool keep_orbits) {
+  Spectrum spectrum =
+      find_modes(system, speed, {radius_for(system, max_frequency, max_log_dec), 0, keep_orbits});
+  std::erase_if(spectrum.modes, [&](const Mode& mode) {
+    return mode.frequency() > max_frequency || mode.log_dec() >= max_log_dec;
+  });
+  return spectrum;
+}
+
+Spectrum lowest_modes(const System& system, double speed, int count, double max_log_dec, bool keep_orbits) {
+  const double low = system.frequency_scale(speed);
+  // A single bay's frequencies grow as the squares; a shaft of many bays has its modes closer together.
+  double likely = low * std::max(4.0, count * count / 3.0);
+  while (likely > 4 * low && 2 * system.modes_below(likely) > count + 2) likely /= 2;
+  Search search{radius_for(system, likely, std::min(max_log_dec, 10.0)), 0, keep_orbits};
+  for (;;) {
+    Spectrum spectrum = find_modes(system, speed, search);
+    std::erase_if(spectrum.modes, [&](const Mode& mode) { return mode.log_dec() >= max_log_dec; });
+    const bool enough = std::ssize(spectrum.modes) >= count;
+    if (enough) spectrum.modes.resize(count);
+    // A heavily damped mode of lower frequency may still lie outside the circle.
+    const double needed =
+        enough ? radius_for(system, spectrum.modes.back().frequency(), max_log_dec) : 2.5 * search.radius;
+    if (needed <= search.radius || search.radius > 1e8 * low) return spectrum;
+    search.radius = 1.001 * needed;
+    search.dimension = spectrum.dimension;
+  }
+}
+
+double deepest_log_dec(const System& system) {
+  return system.freedoms <= 260 ? 1e4 : 60;
+}
+
+double radius_for(const System& system, double frequency, double max_log_dec) {
+  if (system.conservative()) return frequency * 1.001;
+  // Unstable modes count too, so the circle never narrows below a log decrement of 10 either way.
+  const double log_dec = std::clamp(max_log_dec, 10.0, deepest_log_dec(system));
+  return frequency * std::hypot(1, log_dec / (2 * std::numbers::pi));
+}
+
+void require_affordable(const System& system, double radius, double searches) {
+  const double dimension = likely_dimension(system, radius);
+  if (dimension > largest_dimension(system)) refuse(system);
+  const double operations = searches * dimension * dimension * (30 * dimension + 16.0 * system.freedoms);
+  if (operations > 5e12) {
+    throw TooLarge("this would take hours; ask for fewer speeds, lower frequencies or fewer modes");
+  }
+}
+
+}  // namespace rotordeck::rotor

@@ -1,0 +1,24 @@
+// The undamped critical speeds against the stiffness of the bearings.
+#pragma once
+
+#include <vector>
+
+#include "rotor/system.hpp"
+
+namespace rotordeck::rotor {
+
+struct SpeedMap {
+  /// The lowest critical speeds at one stiffness; fewer than asked if the rotor has no more.
+  struct Point {
+    double stiffness = 0;
+    std::vector<double> forward;
+    std::vector<double> backward;
+  };
+  std::vector<Point> points;
+};
+
+/// Every bearing takes the same stiffness in x and y, in geometric steps. Seals and all damping are left out,
+/// and a pedestal's mount takes the mean of its two direct stiffnesses.
+SpeedMap critical_speed_map(const System& system, const MapRequest& request, unsigned threads);
+
+}  // namespace rotordeck::rotor
