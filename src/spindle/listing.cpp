@@ -3,7 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
+
+#include "formats/text/strings.hpp"
 
 namespace rotordeck::spindle {
 namespace {
@@ -13,11 +14,16 @@ constexpr std::string_view indent = "  ";
 constexpr std::string_view gutter = "   ";
 
 std::string capitals(std::string text) {
-  for (char& letter : text) letter = letter == '_' ? ' ' : std::toupper(static_cast<unsigned char>(letter));
-  return text;
+  std::replace(text.begin(), text.end(), '_', ' ');
+  return formats::upper(text);
 }
 
-/// Seven digits, as the thesis prints, with the decimal points in line.
+/// Seven digits, as the thesis prints; a modulus or a stiffness in pounds is written out.
+std::string figure(double number) {
+  return number >= 1e7 && number < 1e9 ? fmt::format("{:.0f}", number) : fmt::format("{:.7g}", number + 0.0);
+}
+
+/// With the decimal points in line.
 std::vector<std::string> cell_texts(const report::Table& table, std::size_t column) {
   std::vector<std::string> texts;
   std::size_t point = 0;
@@ -27,7 +33,7 @@ std::vector<std::string> cell_texts(const report::Table& table, std::size_t colu
   for (const std::vector<report::Cell>& row : table.rows) {
     const double* number = row[column].number();
     const std::string* text = row[column].text();
-    texts.push_back(number ? fmt::format("{:.7g}", *number + 0.0) : text ? *text : "");
+    texts.push_back(number ? figure(*number) : text ? *text : "");
     if (number) point = std::max(point, whole_part(texts.back()));
   }
   for (std::size_t i = 0; i < texts.size(); ++i) {
@@ -37,16 +43,7 @@ std::vector<std::string> cell_texts(const report::Table& table, std::size_t colu
 }
 
 void print_line(report::Printer& printer, std::string_view text) {
-  printer.line(fmt::format("{}{}", indent, text.substr(0, text.find_last_not_of(' ') + 1)));
-}
-
-void print_note(report::Printer& printer, std::string_view note) {
-  while (!note.empty()) {
-    const std::size_t end =
-        note.size() <= note_width ? note.size() : std::min(note.rfind(' ', note_width), note_width);
-    print_line(printer, note.substr(0, end));
-    note.remove_prefix(std::min(end + 1, note.size()));
-  }
+  printer.line(fmt::format("{}{}", indent, formats::trim_right(text)));
 }
 
 void print_table(report::Printer& printer, const report::Table& table) {
@@ -71,7 +68,10 @@ void print_table(report::Printer& printer, const report::Table& table) {
   print_line(printer, rule);
   for (std::size_t i = first_row; i < lines.size(); ++i) print_line(printer, lines[i]);
   print_line(printer, rule);
-  print_note(printer, table.note);
+  const std::string note = formats::wrap(table.note, 0, note_width);
+  for (const std::string_view line : formats::split(note, '\n')) {
+    if (!line.empty()) print_line(printer, line);
+  }
 }
 
 }  // namespace

@@ -54,14 +54,21 @@ double take_number(std::string_view& text) {
 }
 
 std::string remark(const CheckedFigure& figure) {
-  if (figure.status == "erratum") return " erratum";
-  if (figure.status == "open") return " unexplained";
-  if (!figure.holds) return " OFF";
-  return figure.status == "misread" ? " repaired" : "";
+  if (figure.status == "erratum") return "(erratum) ";
+  if (figure.status == "open") return "(unexplained) ";
+  if (!figure.holds) return "(OFF) ";
+  return figure.status == "misread" ? "(repaired) " : "";
 }
 
 std::string scaled(std::optional<double> value, double scale) {
   return value ? fmt::format("{:.8g}", *value * scale) : "none";
+}
+
+/// A case writes "12.916380e-5" for a printed 12.916380; that keeps its trailing zeros.
+std::string as_printed(const std::string& expected, double scale) {
+  const std::string digits = expected.substr(0, expected.find_first_of("eE"));
+  const std::string value = scaled(parse_number(expected), scale);
+  return scaled(parse_number(digits), 1) == value ? digits : value;
 }
 
 /// Keys sort as the table is printed; a falling one is kept negative.
@@ -98,8 +105,7 @@ report::Table lay_out(const TableForm& form, const Grid& grid) {
     for (const double column : grid.columns) {
       const auto cell = cells.find(column);
       const CheckedFigure* figure = cell == cells.end() ? nullptr : cell->second;
-      published.emplace_back(figure ? scaled(parse_number(figure->expected), form.scale) + remark(*figure)
-                                    : "");
+      published.emplace_back(figure ? remark(*figure) + as_printed(figure->expected, form.scale) : "");
       computed.emplace_back(figure ? scaled(figure->computed, form.scale) : "");
     }
     table.rows.push_back(std::move(published));

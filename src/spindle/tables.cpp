@@ -146,9 +146,10 @@ Table peak_table(const Motion& motion, const Units& units, bool corrected) {
 
 /// A unit load on a slope is a couple.
 Row load_row(const char* kind, Unit unit, double value, int freedom, const Units& units) {
-  const std::string name = fmt::format("{} on the {}", kind, describe_freedom(freedom));
+  const std::string name = fmt::format("{} at joint {}", kind, freedom / 2);
   if (freedom % 2 == 0) return parameter(name, unit, value);
-  return {name, units.length(unit(value)), fmt::format("{} {}", unit.name, units.length.name)};
+  return {name + ", as a couple", units.length(unit(value)),
+          fmt::format("{} {}", unit.name, units.length.name)};
 }
 
 Table design_table(std::string name, std::string title, std::string first_column, const Units& units) {
