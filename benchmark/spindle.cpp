@@ -81,7 +81,8 @@ void run(Bench& bench) {
       .lower = {0.2, 0.2, 0.5}, .upper = {23.125, 27.5, 4.5}, .start = {6.9375, 13.875, 3.19}};
   measure(bench, "optm, corrected", [&] { return optimise(search, {.corrected = true}); });
   bench.at_least("tvibi: speed over the listing's method", baseline.seconds / ours.seconds, 5);
-  bench.at_most("tvibi: relative difference of the two methods' peaks", largest_difference(lathe), 1e-5);
+  bench.at_most("tvibi: the two methods' peaks differ, parts per million", 1e6 * largest_difference(lathe),
+                1);
 }
 
 const Suite suite("spindle", run);

@@ -8,7 +8,7 @@ namespace rotordeck::numerics {
 namespace {
 
 constexpr double peak_tolerance = 1e-9;
-constexpr int most_intervals = 4'000'000;
+constexpr int most_intervals = 2'000'000;
 
 /// Steps a history through equal times with one multiplication a term, instead of an exponential.
 class Stepper {

@@ -109,12 +109,13 @@ Plot time_plot(std::string name, std::string title, const Window& window, const 
           {values(window, {.label = "continuous time", .colour = curve_colour}, window.dense(), history)}};
 }
 
-void add_envelope(Plot& plot, const Window& window, const Transient& history) {
+void add_envelope(Plot& plot, const Window& window, const Transient& swing, const Transient& centre = {}) {
   for (const double side : {1.0, -1.0}) {
     const Series style{
         .label = side > 0 ? "envelope" : "", .trace = Trace::dashed, .colour = envelope_colour};
-    plot.series.push_back(window.trace(
-        style, window.dense(), [&](double time) { return side * numerics::envelope_at(history, time); }));
+    plot.series.push_back(window.trace(style, window.dense(), [&](double time) {
+      return numerics::value_at(centre, time) + side * numerics::envelope_at(swing, time);
+    }));
   }
 }
 
@@ -183,31 +184,38 @@ std::vector<Figure> motion_figures(const Motion& motion, const Units& units, boo
   const Window window{0, ring_down_time(joint.history), units.of_freedom(joint.freedom)};
   Plot history =
       time_plot("history", fmt::format("The {}", describe_freedom(joint.freedom)), window, joint.history);
-  add_envelope(history, window, joint.history);
+  Transient swing, drift;  // under a pulse the workpiece swings about a deflection that follows the force
+  for (const numerics::Exponential& term : joint.history)
+    (term.exponent.imag() > 0 ? swing : drift).push_back(term);
+  add_envelope(history, window, swing, drift);
   return {draw(loaded_spindle(motion.structure.model, std::array{motion.loaded}, units)),
           peak_close_up(joint, units, corrected), draw(history),
           mode_shapes(motion.structure, motion.modes, units)};
 }
 
 Figure search_progress(const Optimum& result, const Units& units) {
-  Series tried{.label = "each design", .trace = Trace::markers};
-  Series lowest{.label = "lowest so far"};
-  for (const Evaluation& evaluation : result.evaluations) {
-    const double objective = units.length(evaluation.objective);
-    tried.x.push_back(tried.x.size() + 1);
-    tried.y.push_back(objective);
-    lowest.y.push_back(lowest.y.empty() ? objective : std::min(objective, lowest.y.back()));
-  }
-  lowest.x = tried.x;
   Plot plot{"search",
             "The progress of the search",
             {"evaluation"},
             {fmt::format("objective, {}", units.length.name)}};
-  plot.caption =
-      result.corrected()
-          ? "A grid over the limits comes first, then scans and a descent from each of its lowest regions. "
-            "Note how little the axis spans."
-          : "The objective is the largest sample, not the true peak.";
+  plot.caption = "The objective is the largest sample, not the true peak.";
+  if (result.corrected()) {
+    plot.y = {.label = "excess over the optimum, %", .logarithmic = true};
+    plot.caption =
+        "A grid over the limits comes first, then scans and a descent from each of its lowest regions. "
+        "Designs within a ten-millionth of the optimum lie along the bottom.";
+  }
+  Series tried{.label = "each design", .trace = Trace::markers};
+  Series lowest{.label = "lowest so far"};
+  for (const Evaluation& evaluation : result.evaluations) {
+    const double height = result.corrected()
+                              ? 100 * std::max(evaluation.objective / result.best.objective - 1, 1e-7)
+                              : units.length(evaluation.objective);
+    tried.x.push_back(tried.x.size() + 1);
+    tried.y.push_back(height);
+    lowest.y.push_back(lowest.y.empty() ? height : std::min(height, lowest.y.back()));
+  }
+  lowest.x = tried.x;
   plot.series = {std::move(tried), std::move(lowest)};
   return draw(plot);
 }

@@ -170,9 +170,8 @@ Row design_row(const Cell& label, const Design& design, std::optional<double> ob
 
 std::string outcome(const Optimum& result) {
   if (!result.search) return "The optimum is the global minimum of the true peak within the limits.";
-  constexpr std::array endings{"converged", "stopped at its iteration limit",
-                               "could improve no vertex and stopped"};
-  return fmt::format("The search {} after {} iterations and {} evaluations.",
+  constexpr std::array endings{"converged", "reached its limit", "could improve no vertex and stopped"};
+  return fmt::format("The search {} in iteration {}, after {} evaluations.",
                      endings.at(static_cast<std::size_t>(result.status())), result.search->log.size(),
                      result.evaluations.size());
 }
