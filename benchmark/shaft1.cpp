@@ -6,6 +6,7 @@
 #include "formats/deck/format.hpp"
 #include "shaft1/exact_model.hpp"
 #include "shaft1/example_decks.hpp"
+#include "shaft1/frequency.hpp"
 #include "shaft1/lumped_model.hpp"
 #include "shaft1/study.hpp"
 #include "shaft1/superposition.hpp"
@@ -23,6 +24,13 @@ Deck sample() {
   return formats::read_path(deck_format(), sample_path()).as<Deck>();
 }
 
+void evaluate(ExactModel& model, const Shaft& shaft, std::span<const double> diameters) {
+  model.solve(diameters);
+  for (std::size_t row = 0; row < shaft.rows.size(); ++row) keep(model.peak_equivalent_moment(row));
+  keep(model.beam().peak_deflection(0, shaft.rows.size() - 1));
+  keep(lowest_angular_frequency(shaft, diameters));
+}
+
 // What a search pays for each trial design.
 Cost evaluation(Bench& bench, Mode mode, int loads) {
   const Shaft shaft = make_shaft(examples::line_shaft(loads / 10, loads));
@@ -30,7 +38,7 @@ Cost evaluation(Bench& bench, Mode mode, int loads) {
   const std::string name = fmt::format("one {} evaluation, {} rows", to_string(mode), shaft.rows.size());
   return bench.measure(name, [&]() -> std::function<void()> {
     if (mode == Mode::corrected)
-      return [&, model = ExactModel(shaft)]() mutable { keep(model.analyse(diameters)); };
+      return [&, model = ExactModel(shaft)]() mutable { evaluate(model, shaft, diameters); };
     return [&, model = LumpedModel(shaft, lump(historical_loading(shaft)).rows)]() mutable {
       keep(model.extremes(diameters));
     };

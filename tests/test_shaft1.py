@@ -79,6 +79,8 @@ class Notices(Shaft1Test):
         report = self.report(self.deck(fixed=[(0, 4)]))
         self.assertIn("equal-diameters-merge", {notice["id"] for notice in report["notices"]})
         self.assertLess(report["results"]["free_diameters"][0], 3)
+        behind_a_link = self.deck(diameters=[(0, 3), (20, 3), (50, 4), (60, 4)], fixed=[(50, 3)])
+        self.assertIn("equal-diameters-merge", self.notices(behind_a_link))
 
 
 class DecksTheOriginalCouldNotRun(Shaft1Test):
@@ -199,6 +201,15 @@ class Reports(Shaft1Test):
         for fact in ("lost 42,618 lb", "25,702 lb design breaks", "stress 10,144 psi", "deflection 0.0647 in",
                      "slope at A 0.001066", "safe optimum weighs 28,615 lb"):
             self.assertIn(fact, " ".join(text.split()))
+
+    def test_page_sets_the_design_against_its_limits(self):
+        for mode, broken in ((HISTORICAL, 3), (CORRECTED, 0)):
+            self.expect(0, "run", *mode, "--html", self.folder / "page.html", SAMPLE)
+            page = (self.folder / "page.html").read_text()
+            self.assertEqual(page.count("BROKEN"), broken)
+            for title in ("Drawing of the shaft", "Point loads", "Distributed loads", "Bending moment",
+                          "Deflection", "Combined stress", "fillet-outside-table"):
+                self.assertIn(title, page)
 
     def test_drawing_is_to_scale_and_dimensioned(self):
         self.expect(0, "run", "--diameters", PRINTED_OPTIMUM, "--out", self.folder, SAMPLE)

@@ -17,7 +17,13 @@ class Seeker {
         trials_(trials),
         point_(shaft.free_start()),
         diameters_(shaft.sections.size()),
-        margins_(margin_count(shaft)) {}
+        margins_(margin_count(shaft)) {
+    for (std::size_t i = 1; i < shaft.sections.size(); ++i) {
+      const Section& section = shaft.sections[i];
+      if (section.sizing != Sizing::linked && (section.moves || shaft.sections[i - 1].moves))
+        changing_steps_.push_back(i);
+    }
+  }
 
   SearchCycle run_cycle(double barrier, std::vector<double> steps) {
     barrier_ = barrier;
@@ -87,12 +93,8 @@ class Seeker {
   }
 
   void watch_neighbours() {
-    for (std::size_t i = 1; i < diameters_.size() && !met_neighbour_; ++i) {
-      if (diameters_[i] != diameters_[i - 1]) continue;
-      const Sizing own = shaft_.sections[i].sizing;
-      const bool one_moves =
-          own == Sizing::free || (own == Sizing::fixed && shaft_.sections[i - 1].sizing == Sizing::free);
-      if (one_moves) met_neighbour_ = i;
+    for (const std::size_t i : changing_steps_) {
+      if (diameters_[i] == diameters_[i - 1] && !met_neighbour_) met_neighbour_ = i;
     }
   }
 
@@ -102,6 +104,7 @@ class Seeker {
   std::vector<double> point_;
   std::vector<double> diameters_;
   std::vector<double> margins_;
+  std::vector<std::size_t> changing_steps_;  // the sections to their right
   double barrier_ = 0;
   double lowest_ = infinity;
   bool feasible_ = false;

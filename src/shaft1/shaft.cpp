@@ -175,7 +175,10 @@ double Shaft::weight(std::span<const double> diameters, const Constants& constan
 Shaft make_shaft(const Deck& deck) {
   Shaft shaft{.span = deck.span, .sections = make_sections(deck), .limits = deck.limits};
   for (std::size_t i = 0; i < shaft.sections.size(); ++i) {
-    if (shaft.sections[i].sizing == Sizing::free) shaft.free_sections.push_back(i);
+    Section& section = shaft.sections[i];
+    section.moves =
+        section.sizing == Sizing::linked ? shaft.sections[i - 1].moves : section.sizing == Sizing::free;
+    if (section.sizing == Sizing::free) shaft.free_sections.push_back(i);
   }
   shaft.rows = make_rows(deck, shaft.sections);
   shaft.least_steps = make_least_steps(deck, shaft.diameters(shaft.free_start()));

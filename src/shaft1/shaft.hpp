@@ -65,6 +65,7 @@ struct Section {
   double card_diameter = 0;
   Sizing sizing = Sizing::free;
   double fixed_diameter = 0;
+  bool moves = false;  // free, or linked to a free section
 };
 
 // A station has two rows, left then right, where the diameter or the torque changes.
