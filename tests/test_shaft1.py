@@ -19,7 +19,8 @@ PLAIN = dict(lengths=(60, 0), weights=[], vertical=[(40, 1000)], horizontal=[], 
 
 
 def card(*values):
-    return "".join(f"{float(value):#10.4g}" if abs(value) >= 1e5 else f"{value:10.4f}" for value in values) + "\n"
+    fields = (f"{value:10.3e}" if abs(value) >= 1e5 else f"{value:10.4f}" for value in values)
+    return "".join(fields) + "\n"
 
 
 def group(*lists):
@@ -169,7 +170,8 @@ class Search(Shaft1Test):
 
     def test_deck_with_nothing_free_is_analysed(self):
         for mode in (HISTORICAL, CORRECTED):
-            self.assertEqual(self.report(*mode, self.deck(fixed=[(0, 3), (50, 4)]))["results"]["free_diameters"], [])
+            results = self.report(*mode, self.deck(fixed=[(0, 3), (50, 4)]))["results"]
+            self.assertEqual(results["free_diameters"], [])
             self.expect(1, "run", *mode, self.deck(fixed=[(0, 0.5), (50, 4)]))
 
     def test_deck_far_beyond_the_originals_arrays(self):
@@ -216,7 +218,8 @@ class Reports(Shaft1Test):
         drawing = ElementTree.parse(self.folder / "shaft.svg")
         texts = {text.text for text in drawing.iter(SVG + "text")}
         self.assertLessEqual({"Ø 19.810", "Ø 14.000", "R 1.500", "170.625", "226.375 span", "A", "B"}, texts)
-        outline = [float(n) for n in re.findall(r"[-\d.]+", next(drawing.iter(SVG + "polygon")).get("points"))]
+        points = next(drawing.iter(SVG + "polygon")).get("points")
+        outline = [float(number) for number in re.findall(r"[-\d.]+", points)]
         x, y = outline[0::2], outline[1::2]
         self.assertAlmostEqual((max(y) - min(y)) / (max(x) - min(x)), 24.1995 / 287.375, delta=3e-4)
 
