@@ -3,7 +3,7 @@
 
 #include "geared/family.hpp"
 
-// #include "myklestad/family.hpp"
+#include "myklestad/family.hpp"
 
 #include "rotor/family.hpp"
 
@@ -11,7 +11,7 @@
 
 #include "spindle/family.hpp"
 
-// #include "tension/family.hpp"
+#include "tension/family.hpp"
 
 namespace rotordeck {
 
@@ -19,9 +19,9 @@ std::span<const Family> families() {
   static const std::vector<Family> all = {
       shaft1::family(),
 
-      // myklestad::family(),
+      myklestad::family(),
 
-      // tension::family(),
+      tension::family(),
 
       spindle::family(),
 

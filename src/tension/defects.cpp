@@ -1,0 +1,194 @@
+#include "tension/defects.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <stdexcept>
+
+#include "tension/exact.hpp"
+
+namespace rotordeck::tension {
+namespace {
+
+constexpr double accuracy = 1e-6;
+
+constexpr auto catalogue = std::to_array<NoticeEntry>({
+    {"series-truncated",
+     "Nothing checks that N terms are enough. Given by natfrq if roots are missing, extra or off by more "
+     "than 1e-6, "
+     "and by whirl if 2N + 100 terms move the frequency function at a mode card by more than 1e-6; but not "
+     "together "
+     "with negative-terms-dropped.",
+     "Uses no series."},
+    {"negative-terms-dropped",
+     "A guard against underflow lacks an absolute value, so it sets every negative term of the series to 0. "
+     "Given "
+     "if there is such a term at the lowest root or at a mode card, which takes compression.",
+     "Handles compression, and refuses a shaft that buckles."},
+    {"no-convergence",
+     "After MIT steps of false position the last estimate is printed as a frequency. Given if that happens.",
+     "Finds every root to full accuracy."},
+    {"mode-card-unchecked",
+     "whirl believes its mode cards, even those of another shaft. Given if card n is more than 1e-6 from "
+     "root n.",
+     "Ignores the cards, and needs none."},
+    {"modal-truncation",
+     "The response is summed over KMODE modes only, and the moments converge slowly: with 11 modes the "
+     "greatest "
+     "bending stress of the thesis's problems is off by up to 14 %. Always given by whirl.",
+     "Solves the boundary-value problem directly."},
+    {"coarse-quadrature",
+     "The norms of the modes come from 51 points although the loads are exact, which puts mode 10 off by "
+     "about 1 %. "
+     "Given by whirl unless the shaft is PINNED.",
+     "Needs no norms."},
+    {"disc-mass-ignored",
+     "A disc multiplies the eccentricity but adds no inertia, so the resonances are those of the bare shaft. "
+     "Given "
+     "if a disc's lambda is not 1.",
+     "Includes the mass of the discs."},
+});
+
+constexpr std::string_view dropped_terms =
+    "Compression makes terms of the series negative, and the original sets them to 0: its frequencies and "
+    "shapes "
+    "cannot be trusted.";
+
+bool differ(double q, double exact) {
+  return std::abs(q - exact) > accuracy * exact;
+}
+
+/// A shaft can be crushed so far beyond buckling that its roots are out of reach; it then counts as having
+/// none.
+std::vector<double> exact_roots(const Beam& beam, int count) {
+  try {
+    return FreeVibration(Beam{beam.g, beam.h}).roots(count);
+  } catch (const std::range_error&) {
+    return {};
+  }
+}
+
+bool drops_terms(const Frequencies& frequencies) {
+  const Beam& beam = frequencies.beam;
+  if (beam.g >= 0 && beam.h >= 0) return false;
+  int last_term = 0;
+  for (const auto& run : frequencies.runs) last_term = std::max(last_term, run.card.last_term);
+  const auto lowest = exact_roots(beam, 1);
+  return has_negative_terms(beam, last_term, lowest.empty() ? 0 : lowest.front());
+}
+
+/// How the roots of a run fall short of the exact ones; empty if they do not.
+std::string truncation(const Frequencies& frequencies, const FrequencyRun& run,
+                       const std::vector<double>& exact) {
+  for (std::size_t i = 0; i < std::min(run.modes.size(), exact.size()); ++i) {
+    if (!differ(run.modes[i].q, exact[i])) continue;
+    // Too few iterations are no fault of the series, if it has its own root in the right place.
+    const auto series_at = [&](double factor) {
+      return frequency_function(frequencies.beam, run.card.last_term, exact[i] * factor);
+    };
+    if (!run.modes[i].converged && series_at(1 - accuracy) * series_at(1 + accuracy) < 0) continue;
+    return fmt::format("frequency {} is {:.7g} rpm instead of {:.7g}", i + 1,
+                       rpm(frequencies.omega(run.modes[i].q)), rpm(frequencies.omega(exact[i])));
+  }
+  if (run.modes.size() == exact.size()) return {};
+  const bool out_of_reach = run.modes.size() < exact.size() && exact[run.modes.size()] > highest_q_with_modes;
+  return fmt::format("the scan finds {} roots instead of {}{}", run.modes.size(), exact.size(),
+                     out_of_reach ? ", as it ends at q = 10000" : "");
+}
+
+/// Adds a notice for the first mode card of the results for which `complaint(set, index)` has words.
+template <class Complaint>
+bool check_cards(const WhirlResults& results, const char* id, std::vector<Notice>& notices,
+                 Complaint complaint) {
+  for (std::size_t s = 0; s < results.sets.size(); ++s) {
+    for (std::size_t i = 0; i < results.sets[s].data.mode_cards.size(); ++i) {
+      const std::string words = complaint(results.sets[s], i);
+      if (words.empty()) continue;
+      notices.push_back({id, fmt::format("Data set {}, mode card {}: {}", s + 1, i + 1, words)});
+      return true;
+    }
+  }
+  return false;
+}
+
+void check_series(const WhirlResults& results, std::vector<Notice>& notices) {
+  const auto negative = [](const SetResult& set, std::size_t i) {
+    const auto [last_term, q] = set.data.mode_cards[i];
+    return std::string(has_negative_terms(set.beam, last_term, q) ? dropped_terms : "");
+  };
+  const auto truncated = [](const SetResult& set, std::size_t i) -> std::string {
+    const auto [last_term, q] = set.data.mode_cards[i];
+    const double change =
+        frequency_function(set.beam, 2 * last_term + 100, q) - frequency_function(set.beam, last_term, q);
+    return std::abs(change) <= accuracy ? ""
+                                        : fmt::format("the series has not converged at N = {}.", last_term);
+  };
+  if (!check_cards(results, "negative-terms-dropped", notices, negative)) {
+    check_cards(results, "series-truncated", notices, truncated);
+  }
+}
+
+}  // namespace
+
+std::span<const NoticeEntry> notice_catalogue() {
+  return catalogue;
+}
+
+std::vector<Notice> find_defects(const Frequencies& frequencies) {
+  std::vector<Notice> notices;
+  if (drops_terms(frequencies)) {
+    notices.push_back({"negative-terms-dropped", std::string(dropped_terms)});
+  } else {
+    const auto exact = wanted_roots(frequencies.deck);
+    for (const auto& run : frequencies.runs) {
+      const std::string fault = truncation(frequencies, run, exact);
+      if (fault.empty()) continue;
+      notices.push_back({"series-truncated", fmt::format("With N = {} {}.", run.card.last_term, fault)});
+      break;
+    }
+  }
+  for (const auto& run : frequencies.runs) {
+    const auto open =
+        std::find_if(run.modes.begin(), run.modes.end(), [](const auto& m) { return !m.converged; });
+    if (open == run.modes.end()) continue;
+    notices.push_back(
+        {"no-convergence",
+         fmt::format("With MIT = {} frequency {} has not converged, but is printed as {:.7g} rpm.",
+                     run.card.iterations, open - run.modes.begin() + 1, rpm(frequencies.omega(open->q)))});
+    break;
+  }
+  return notices;
+}
+
+std::vector<Notice> find_defects(const WhirlDeck& deck, const WhirlResults& results) {
+  std::vector<Notice> notices;
+  check_series(results, notices);
+  std::vector<double> exact;
+  check_cards(
+      results, "mode-card-unchecked", notices, [&](const SetResult& set, std::size_t i) -> std::string {
+        if (i == 0) exact = exact_roots(set.beam, set.data.modes);
+        const double q = set.data.mode_cards[i].q;
+        if (exact.empty()) return "the shaft buckles, and has no such root.";
+        return differ(q, exact[i]) ? fmt::format("QR is {:.9g}, but the root is {:.9g}.", q, exact[i]) : "";
+      });
+  notices.push_back(
+      {"modal-truncation",
+       fmt::format("Only {} modes are summed, which can put the bending stress off by a tenth or more.",
+                   deck.sets.front().modes)});
+  if (!deck.pinned) {
+    notices.push_back({"coarse-quadrature",
+                       "The norms of the modes come from only 51 points: mode 10 is off by "
+                       "about 1 %, and higher ones by more."});
+  }
+  if (std::any_of(deck.discs.begin(), deck.discs.end(),
+                  [](const auto& disc) { return disc.mass_ratio != 1; })) {
+    notices.push_back(
+        {"disc-mass-ignored",
+         "The discs add no inertia, so the resonances and the response are those of the bare shaft."});
+  }
+  return notices;
+}
+
+}  // namespace rotordeck::tension

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "program/program.hpp"
+
+namespace rotordeck::tension {
+
+Family family();
+
+}  // namespace rotordeck::tension
