@@ -1,0 +1,77 @@
+// The few things that the store needs from POSIX: appending, locking, and writing in two steps.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace rotordeck::batch {
+
+// Throws NoResult: "cannot ACTION PATH: the cause in errno".
+[[noreturn]] void throw_system_error(std::string_view action, std::string_view path);
+
+// An open file. Failures throw NoResult.
+class File {
+ public:
+  enum class Lock { held, busy, unsupported };
+
+  // `flags` are those of open(2). Messages call the file `name`, by default its path.
+  File(const std::string& path, int flags, const std::string& name = {});
+  // Nothing if there is no such file.
+  static std::optional<File> open_existing(const std::string& path, int flags);
+
+  File(File&& other) noexcept
+      : descriptor_(std::exchange(other.descriptor_, -1)), name_(std::move(other.name_)) {}
+  File& operator=(File&& other) noexcept;
+  ~File();
+
+  void write(std::string_view bytes) const;
+  // Fewer bytes at the end of the file, and none if the read fails: to the store, what cannot be read is
+  // work still to be done.
+  std::string read_at(std::uint64_t offset, std::size_t length) const;
+  // flock(2). The lock lasts until the file is closed, which the death of its holder does too.
+  Lock lock(int operation) const;
+  void sync() const;
+  // A network file system may report a full disk only here.
+  void close();
+
+ private:
+  File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+
+  int descriptor_;
+  std::string name_;
+};
+
+// Nothing if there is no such file.
+std::optional<std::string> read_whole_file(const std::string& path);
+
+// A file that appears at `path` whole, or not at all. Until then it grows at `stage`, on the same file
+// system but out of the user's sight, so that even SIGKILL leaves nothing beside the results.
+class StagedFile {
+ public:
+  StagedFile(std::string stage, std::string path);
+  StagedFile(const StagedFile&) = delete;
+  StagedFile& operator=(const StagedFile&) = delete;
+  ~StagedFile();
+
+  void append(std::string_view bytes);
+  // Waits until the disk has all that was appended.
+  void sync();
+  // Makes the folders of `path` if need be.
+  void commit();
+
+ private:
+  void flush();
+
+  std::string stage_;
+  std::string path_;
+  File file_;
+  std::string buffer_;
+  bool committed_ = false;
+};
+
+void write_staged(const std::string& stage, const std::string& path, std::string_view bytes);
+
+}  // namespace rotordeck::batch

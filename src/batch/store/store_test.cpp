@@ -1,0 +1,124 @@
+#include <fcntl.h>
+
+#include <boost/test/unit_test.hpp>
+#include <filesystem>
+#include <random>
+
+#include "batch/store/digest.hpp"
+#include "batch/store/folder.hpp"
+
+namespace rotordeck::batch {
+namespace {
+
+struct Scratch {
+  Scratch() { BOOST_REQUIRE(::mkdtemp(root.data()) != nullptr); }
+  ~Scratch() {
+    std::error_code ignored;
+    std::filesystem::remove_all(root, ignored);
+  }
+  std::string root = std::filesystem::temp_directory_path() / "rotordeck-test-XXXXXX";
+};
+
+Record record_of(const std::string& item, const std::string& message, std::uint32_t generation = 0) {
+  return {.key = {item, 0, generation}, .name = item, .status = Status::failed, .message = message};
+}
+
+std::string message_of(const Ledger& ledger, const std::string& item) {
+  const auto record = ledger.find(item, 0);
+  return record ? record->message : "none";
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(store)
+
+BOOST_AUTO_TEST_CASE(checksum_has_the_published_check_value) {
+  BOOST_TEST(checksum("123456789") == 0x995DC9BBDF1939FAULL);
+}
+
+BOOST_AUTO_TEST_CASE(digest_tells_where_pieces_end) {
+  BOOST_TEST(Digest().add("ab").add("c").value() != Digest().add("a").add("bc").value());
+  BOOST_TEST(Digest().add("a").add("b").value() != Digest().add("b").add("a").value());
+  BOOST_TEST(Digest().add("").value() != Digest().value());
+}
+
+BOOST_AUTO_TEST_CASE(any_record_reads_back) {
+  std::mt19937 random(7);
+  const auto text = [&] {
+    constexpr std::string_view letters("\t\n\\'tn\0\xff 1", 10);
+    std::string drawn(random() % 6, ' ');
+    for (char& letter : drawn) letter = letters[random() % letters.size()];
+    return drawn;
+  };
+  for (int i = 0; i < 500; ++i) {
+    const double number = std::ldexp(std::uniform_real_distribution(-1.0, 1.0)(random), i * 4 - 1000);
+    Record record = record_of(text(), text());
+    record.outputs = {{text(), ~0ULL}};
+    record.notices = {{text(), text()}, {text(), text()}};
+    record.quantities = {{"a", "", "", number}, {"b", "", "", text()}, {text(), text(), text(), {}}};
+
+    const std::string line = encode(record);
+    BOOST_REQUIRE(line.find('\n') == line.npos);
+    BOOST_REQUIRE(verified_key(line).has_value());
+    const Record back = decode(line).value_or(Record());
+    BOOST_REQUIRE(encode(back) == line);
+    BOOST_TEST(back.message == record.message);
+    BOOST_TEST(*back.quantities[0].value.number() == number);
+    BOOST_TEST(*back.quantities[1].value.text() == *record.quantities[1].value.text());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(no_cut_or_altered_line_passes) {
+  const std::string line = encode(record_of("pump", "no feasible design"));
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    std::string altered = line;
+    altered[at] ^= 1;
+    BOOST_TEST(!verified_key(altered).has_value());
+    BOOST_TEST(!verified_key(line.substr(0, at)).has_value());
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(a_torn_line_does_not_spoil_the_next, Scratch) {
+  const Folder folder(root);
+  const Journal journal(folder, "run");
+  journal.append(record_of("a", "first"));
+  File(journal.path() + "/journal", O_WRONLY | O_APPEND).write(encode(record_of("b", "torn")).substr(0, 30));
+  journal.append(record_of("c", std::string(600'000, 'x')));
+  const Ledger ledger = folder.read_ledger();
+  BOOST_TEST(message_of(ledger, "a") == "first");
+  BOOST_TEST(message_of(ledger, "b") == "none");
+  BOOST_TEST(message_of(ledger, "c").size() == 600'000U);
+}
+
+BOOST_FIXTURE_TEST_CASE(merging_keeps_the_newest_and_spares_a_live_run, Scratch) {
+  const Folder folder(root);
+  const Journal live(folder, "z-live");
+  live.append(record_of("a", "old"));
+  {
+    const Journal ended(folder, "ended");
+    ended.append(record_of("a", "new", 1));
+  }
+  {
+    const Journal merger(folder, "merge");
+    Merge(folder, merger).finish();
+  }
+  BOOST_TEST(!std::filesystem::exists(folder.state_path("runs/ended")));
+  live.append(record_of("b", "after the merge"));
+  BOOST_TEST(message_of(folder.read_ledger(), "a") == "new");
+  BOOST_TEST(message_of(folder.read_ledger(), "b") == "after the merge");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_staged_file_is_whole_or_absent, Scratch) {
+  {
+    StagedFile abandoned(root + "/stage", root + "/result");
+    abandoned.append(std::string(200'000, 'x'));
+  }
+  BOOST_TEST(std::filesystem::is_empty(root));
+  const std::string whole_blocks(1 << 17, 'y');
+  write_staged(root + "/stage", root + "/new/folder/result", whole_blocks);
+  BOOST_TEST((read_whole_file(root + "/new/folder/result") == whole_blocks));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace rotordeck::batch
