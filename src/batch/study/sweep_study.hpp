@@ -1,0 +1,31 @@
+// A sweep: one deck, with some of its fields changed.
+#pragma once
+
+#include "batch/study/study.hpp"
+#include "batch/study/variants.hpp"
+
+namespace rotordeck::batch {
+
+class SweepStudy : public Study {
+ public:
+  // Reads the deck once. Throws DeckError, or UsageError for a field that it does not have.
+  SweepStudy(Recipe recipe, const std::string& deck, Variants variants);
+
+  std::size_t size() const override { return variants_.size(); }
+  std::string_view noun() const override { return "variant"; }
+  // Made of the values, not of the place in the list, so that a refined grid keeps the points it has.
+  std::string name(std::size_t item) const override;
+  std::string deck(std::size_t /*item*/) const override { return base_.path; }
+  Job read(Ticket ticket, Digest& seen) override;
+  std::vector<std::string> fields() const override { return variants_.fields(); }
+  std::vector<std::string> values(std::size_t item) const override { return variants_.values(item); }
+
+ private:
+  std::vector<Override> overrides(std::size_t item) const;
+  void refuse_unknown_names() const;
+
+  Variants variants_;
+  Job base_;
+};
+
+}  // namespace rotordeck::batch

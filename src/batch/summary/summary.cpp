@@ -1,0 +1,114 @@
+#include "batch/summary/summary.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "batch/summary/overview.hpp"
+#include "batch/summary/plots.hpp"
+#include "engine/outputs.hpp"
+
+namespace rotordeck::batch {
+namespace {
+
+void append(std::vector<report::Cell>& cells, const std::vector<report::Cell>& more) {
+  cells.insert(cells.end(), more.begin(), more.end());
+}
+
+std::string csv_heading(const Study& study, const Survey& survey) {
+  std::vector<std::string> names = {"name", "deck", "program", "mode", "status"};
+  const std::vector<std::string> last = {"notices", "warnings", "message"};
+  const auto add = [&](const std::string& prefix, const std::string& name) {
+    const bool taken =
+        std::count(names.begin(), names.end(), name) + std::count(last.begin(), last.end(), name) > 0;
+    names.push_back(taken ? prefix + name : name);
+  };
+  for (const std::string& field : study.fields()) add("fields.", field);
+  for (const auto& column : survey.columns.all()) add("results.", column.key);
+  names.insert(names.end(), last.begin(), last.end());
+  return report::csv_record({names.begin(), names.end()});
+}
+
+std::string csv_row(const Study& study, const Survey& survey, const Row& row) {
+  const Record& record = row.record;
+  std::vector<report::Cell> cells = {record.name, record.deck, record.program,
+                                     to_string(study.recipe().settings.request.mode),
+                                     to_string(record.status)};
+  for (const std::string& value : study.values(row.item)) cells.push_back(cell_from(value));
+  append(cells, survey.columns.cells(record));
+  append(cells, {notice_ids(record), record.warnings.size(), first_line(record.message)});
+  return report::csv_record(cells);
+}
+
+Json json_of_cell(const report::Cell& cell) {
+  if (cell.number() != nullptr) return *cell.number();
+  if (cell.text() != nullptr) return *cell.text();
+  return nullptr;
+}
+
+// An ordered object copies its members whenever it grows.
+Json object_for(std::size_t members) {
+  Json object = Json::object();
+  object.get_ref<Json::object_t&>().reserve(members);
+  return object;
+}
+
+std::string json_row(const Study& study, const Row& row) {
+  const Record& record = row.record;
+  Json line = object_for(12);
+  line["name"] = record.name;
+  line["deck"] = record.deck;
+  line["program"] = record.program.empty() ? Json() : Json(record.program);
+  line["mode"] = to_string(study.recipe().settings.request.mode);
+  line["version"] = version();
+  line["status"] = to_string(record.status);
+
+  const std::vector<std::string> fields = study.fields();
+  const std::vector<std::string> values = study.values(row.item);
+  for (std::size_t i = 0; i < fields.size(); ++i)
+    line["fields"][fields[i]] = json_of_cell(cell_from(values[i]));
+
+  Json& figures = line["figures"] = object_for(record.quantities.size());
+  for (const Quantity& quantity : record.quantities) figures[quantity.key] = json_of_cell(quantity.value);
+  Json& notices = line["notices"] = Json::array();
+  for (const Notice& notice : record.notices) {
+    Json& entry = notices.emplace_back(object_for(2));
+    entry["id"] = notice.id;
+    entry["message"] = notice.message;
+  }
+  if (!record.warnings.empty()) line["warnings"] = record.warnings;
+  if (!record.message.empty()) line["message"] = record.message;
+  return json_text(line, -1);
+}
+
+void write_summary(Merge& merging, const std::string& name, std::string_view text) {
+  StagedFile file = merging.summary(name);
+  file.append(text);
+  file.commit();
+}
+
+}  // namespace
+
+Survey merge(const Study& study, const Folder& folder, const Journal& journal, bool with_index) {
+  Merge merging(folder, journal);
+  Survey survey = take_survey(study, merging.ledger());
+
+  StagedFile csv = merging.summary("summary.csv");
+  StagedFile lines = merging.summary("summary.jsonl");
+  SweepPlots plots(study, survey);
+  csv.append(csv_heading(study, survey));
+  for_each_row(study, merging.ledger(), [&](const Row& row) {
+    csv.append(csv_row(study, survey, row));
+    lines.append(json_row(study, row));
+    plots.add(row);
+  });
+  csv.commit();
+  lines.commit();
+
+  const std::vector<report::Figure> figures = plots.draw();
+  for (const report::Figure& figure : figures) write_summary(merging, figure.name + ".svg", figure.svg);
+  if (with_index) write_summary(merging, "index.html", index_page(study, survey, figures));
+  merging.finish();
+  return survey;
+}
+
+}  // namespace rotordeck::batch

@@ -1,0 +1,13 @@
+// The one summary of a study: summary.csv, summary.jsonl, a sweep's plots, and index.html.
+#pragma once
+
+#include <string>
+
+#include "batch/summary/survey.hpp"
+
+namespace rotordeck::batch {
+
+// Gathers the records of all runs, writes the summary and tidies the folder. Throws NoResult.
+Survey merge(const Study& study, const Folder& folder, const Journal& journal, bool with_index);
+
+}  // namespace rotordeck::batch
