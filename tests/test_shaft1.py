@@ -145,6 +145,10 @@ class BadInput(Shaft1Test):
                     self.assertIn('"weight"', run.stdout)
                     self.assertNotRegex(run.stdout, r"null|\bnan\b|\binf\b")
 
+    def test_report_that_would_fill_the_memory_is_refused(self):
+        path = self.deck(torques=[(i / 1100, (i + 0.5) / 1100, 1) for i in range(1, 31000)])
+        self.assertIn("a report can hold", self.expect(2, "run", *HISTORICAL, path).stderr)
+
     def test_search_that_would_take_hours_is_refused(self):
         sections = [(i / 200, 3 + i % 2) for i in range(12000)]
         path = self.deck(diameters=sections + [(60, 4)])

@@ -53,6 +53,14 @@ void check_given(const Shaft& shaft, const std::vector<double>& given) {
   }
 }
 
+// With every form of output asked for, a row takes about 7 kB.
+void check_report_size(const Shaft& shaft) {
+  constexpr std::size_t most_rows = 120'000;
+  if (shaft.rows.size() <= most_rows) return;
+  throw FieldError("span", fmt::format("the cards make {} rows along this shaft; a report can hold {}",
+                                       shaft.rows.size(), most_rows));
+}
+
 // Either search analyses the whole shaft for each free diameter, and SLSQP keeps dense matrices besides.
 void check_search_size(const Shaft& shaft, Mode mode) {
   const std::size_t free = shaft.free_sections.size();
@@ -70,6 +78,7 @@ void validate(const formats::Document& document, const Request& request) {
   const Deck& deck = document.as<Deck>();
   const Shaft shaft = make_shaft(deck);
   const auto given = given_diameters(request);
+  check_report_size(shaft);
   if (!request.corrected()) refuse_if_original_failed(deck, shaft, !given);
   given ? check_given(shaft, *given) : check_search_size(shaft, request.mode);
 }
