@@ -218,6 +218,12 @@ class Thesis(SpindleTest):
         self.assertIn("falls from 0.005779 in to 0.004803 in", text)
         self.assertIn("from 0.007649 in to 0.007649 in", text)
 
+    def test_one_named_field_gives_the_rows_of_table_3_5_that_have_no_case(self):
+        rows = [(1.5, 13.7604), (2.25, 8.3750), (3, 3.3332), (3.75, 0.7676), (4.5, 3.3497)]
+        for diameter, published in rows:
+            computed = 1000 * self.results(FVIBC, workpiece_diameter=diameter)["decay_time"]
+            self.assertAlmostEqual(computed, published, delta=0.01)  # the thesis had single precision
+
     def test_verify_lays_out_the_published_tables(self):
         text = self.expect(0, "verify", DECKS / "spindle").stdout
         for number in ("3.2", "3.3", "3.5", "3.6", "3.7", "4.1", "4.2"):

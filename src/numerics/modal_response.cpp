@@ -7,10 +7,11 @@
 // orthogonal. Everything stays in real arithmetic.
 #include "numerics/modal_response.hpp"
 
-#include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 #include <algorithm>
 #include <stdexcept>
+
+#include "numerics/general_eigen.hpp"
 
 namespace rotordeck::numerics {
 namespace {
@@ -41,7 +42,7 @@ MatrixXd solve_lower(const MatrixXd& lower, MatrixXd right_sides) {
 }
 
 struct Expansion {
-  Eigen::VectorXcd eigenvalues;
+  std::vector<std::complex<double>> eigenvalues;  ///< one for each column
   MatrixXd vectors;      ///< of unit length; a complex one takes two columns, real part then imaginary
   VectorXd coordinates;  ///< of the initial state in those columns
 };
@@ -51,16 +52,22 @@ int columns_of(std::complex<double> eigenvalue) {
 }
 
 Expansion expand(const MatrixXd& coupling, const MatrixXd& damping, const VectorXd& state) {
-  const Eigen::Index size = coupling.rows();
-  MatrixXd matrix(2 * size, 2 * size);
-  matrix << MatrixXd::Zero(size, size), coupling, -coupling.transpose(), -damping;
-  if (!matrix.allFinite()) throw std::range_error("the equations of motion overflow");
-  const Eigen::EigenSolver<MatrixXd> solver(matrix);
-  if (solver.info() != Eigen::Success) throw std::range_error("the eigenvalues did not converge");
+  const int size = coupling.rows();
+  DenseMatrix matrix(2 * size, 2 * size);
+  Eigen::Map<MatrixXd> blocks(matrix.data(), 2 * size, 2 * size);
+  blocks << MatrixXd::Zero(size, size), coupling, -coupling.transpose(), -damping;
+  if (!blocks.allFinite()) throw std::range_error("the equations of motion overflow");
+  const std::vector<Eigenpair> pairs = eigenpairs(matrix);
+  if (pairs.empty()) throw std::range_error("the eigenvalues did not converge");
 
-  Expansion result{solver.eigenvalues(), solver.pseudoEigenvectors(), {}};
-  for (int j = 0; j < 2 * size; j += columns_of(result.eigenvalues[j])) {
-    result.vectors.middleCols(j, columns_of(result.eigenvalues[j])).normalize();
+  Expansion result{{}, MatrixXd(2 * size, 2 * size), {}};
+  for (const auto& [eigenvalue, vector] : pairs) {
+    if (eigenvalue.imag() < 0) continue;
+    const Eigen::Map<const Eigen::VectorXcd> column(vector.data(), 2 * size);
+    const Eigen::Index first = std::ssize(result.eigenvalues);
+    result.vectors.col(first) = column.real();
+    if (columns_of(eigenvalue) == 2) result.vectors.col(first + 1) = column.imag();
+    result.eigenvalues.resize(first + columns_of(eigenvalue), eigenvalue);
   }
   // A solve, not the modes' orthogonality: the vectors of a repeated eigenvalue need not be orthogonal.
   result.coordinates = result.vectors.partialPivLu().solve(state);
