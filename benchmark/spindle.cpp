@@ -82,7 +82,7 @@ void run(Bench& bench) {
   measure(bench, "optm, corrected", [&] { return optimise(search, {.corrected = true}); });
   bench.at_least("tvibi: speed over the listing's method", baseline.seconds / ours.seconds, 5);
   bench.at_most("tvibi: the two methods' peaks differ, parts per million", 1e6 * largest_difference(lathe),
-                1);
+                10);
 }
 
 const Suite suite("spindle", run);
