@@ -4,6 +4,7 @@ project(rotordeck VERSION 1.0.0 LANGUAGES C CXX
 
 option(BUILD_TESTING "Build the tests" ON)
 option(ROTORDECK_WERROR "Treat compiler warnings as errors" OFF)
+option(ROTORDECK_FUZZ "Build with sanitizers for libFuzzer (needs Clang; see scripts/fuzz)" OFF)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
@@ -12,6 +13,12 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(ROTORDECK_FUZZ)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS")
+  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=fuzzer,address,undefined)
+endif()
 
 set(Boost_USE_STATIC_LIBS ON)
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
@@ -72,6 +79,9 @@ target_link_libraries(rotordeck_benchmark PRIVATE rotordeck_cli)
 add_dependencies(rotordeck_benchmark rotordeck empty_program)
 set_source_files_properties(benchmark/main.cpp PROPERTIES COMPILE_DEFINITIONS
   "ROTORDECK_BINARY_DIR=\"${PROJECT_BINARY_DIR}\";ROTORDECK_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+
+add_executable(fuzz_readers EXCLUDE_FROM_ALL fuzz/fuzz_readers.cpp)
+target_link_libraries(fuzz_readers PRIVATE rotordeck_formats)
 
 if(BUILD_TESTING)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)

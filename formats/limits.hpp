@@ -11,6 +11,7 @@ inline constexpr std::size_t lines = 1'000'000;
 inline constexpr std::size_t values = 1'000'000;  // in one deck
 inline constexpr int count = 200'000;             // of one list
 inline constexpr int repeat = 1'000'000;          // the r of r*value
+inline constexpr std::size_t jobs = 10'000;       // stacked in one file
 inline constexpr int json_depth = 32;
 inline constexpr std::size_t faults = 50;  // reported in one pass
 

@@ -43,12 +43,11 @@ void CardCursor::select(const CardFile& file) {
   document_.diagnostics.insert(document_.diagnostics.end(), file.warnings.begin(), file.warnings.end());
 
   const int parity = reading_.empties == Empties::undoubled ? data_parity(file.cards) : -1;
-  bool title_due = reading_.numbered_title && first_file;
+  bool title_due = reading_.numbered_title;
   bool told = false;
   for (const Card& card : file.cards) {
-    if (title_due && !card.empty) {
+    if (!card.empty && std::exchange(title_due, false) && has_word(card.text)) {
       if (document_.title.empty()) document_.title = title_of({card.line});
-      title_due = false;
       continue;
     }
     const bool stray = reading_.empties == Empties::skipped ||
@@ -149,10 +148,11 @@ std::vector<const Card*> CardCursor::split_off_options() {
   return options;
 }
 
-void CardCursor::ran_out(const std::string& field, const std::string& wanted) {
+void CardCursor::ran_out(const std::string& field, const std::string& wanted, const std::string& hint) {
   Diagnostic fault{Severity::error, file_ != nullptr ? file_->end : place_named(files_.source().path), field,
                    "the deck ends here, but should go on with " + wanted,
                    "it may be cut short, or a count above may be too high"};
+  if (!hint.empty()) fault.hint = "it may be cut short; or " + hint;
   if (first_option_ != nullptr) {
     fault.place = {first_option_->line};
     fault.message = "the option cards start here, but the data should go on with " + wanted;

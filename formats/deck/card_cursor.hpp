@@ -30,7 +30,8 @@ class CardCursor {
   std::vector<const Card*> split_off_options();
 
   // Reports the end of the file where `wanted` should be.
-  [[noreturn]] void ran_out(const std::string& field, const std::string& wanted);
+  [[noreturn]] void ran_out(const std::string& field, const std::string& wanted,
+                            const std::string& hint = {});
 
   const Terminal* terminal() const { return files_.source().terminal ? &*files_.source().terminal : nullptr; }
 

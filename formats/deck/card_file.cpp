@@ -206,6 +206,11 @@ bool looks_numeric(std::string_view word) {
          (slips_only || 3 * static_cast<std::size_t>(numeric) >= 2 * word.size());
 }
 
+bool has_word(std::string_view text) {
+  return std::search_n(text.begin(), text.end(), 3, true, [](char c, bool) { return is_letter(c); }) !=
+         text.end();
+}
+
 std::string title_of(const Lines& lines) {
   for (const LinePtr& line : lines) {
     std::string_view text = line->text;

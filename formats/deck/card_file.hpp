@@ -51,6 +51,9 @@ class CardFiles {
 // True for a number, even with a slip or two in it; false for a word.
 bool looks_numeric(std::string_view word);
 
+// True if three letters stand together, as in no number.
+bool has_word(std::string_view text);
+
 // The first line that is neither empty nor a comment.
 std::string title_of(const Lines& lines);
 

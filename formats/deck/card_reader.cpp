@@ -12,6 +12,11 @@ void CardReader::say(std::string_view text) {
   if (const Terminal* person = cursor_.terminal()) person->say(text);
 }
 
+void CardReader::file(std::string_view name) {
+  run_on_.clear();
+  cursor_.open(name);
+}
+
 void CardReader::until_right(const std::function<void()>& read) {
   while (at_terminal()) {
     const ValueLog::Mark start = log_.mark();

@@ -26,7 +26,7 @@ class CardReader final : public Layout {
   void record(std::string_view title, const Items& items, std::string_view written_as) override;
   void answer(std::string_view prompt, const Item& item) override;
   void menu(std::string_view prompt, const Item& item, bool optional) override;
-  void file(std::string_view name) override { cursor_.open(name); }
+  void file(std::string_view name) override;
 
   void allow_option_cards() override;
   void flag(std::string_view keyword, std::string_view name, bool& present,
@@ -80,6 +80,7 @@ class CardReader final : public Layout {
   std::vector<OptionCard> options_;
   std::vector<std::string> keywords_;  // that the layout asked for
   std::vector<Typed> answers_;         // further ones on the present line, the next last
+  std::string run_on_;                 // about the file's first record that took a value from a further line
   std::size_t record_cards_ = 0;       // of the record just scanned, if it was tidy
 };
 

@@ -33,9 +33,7 @@ void CardReader::check_rest_of_line(ListScanner& scanner, const Card& card, std:
   log_.warn(
       place, path(""),
       fmt::format("the record '{}' is complete before the end of this line, whose rest is ignored", title),
-      commas_for_points
-          ? "a comma separates values; write decimals with a point"
-          : "if a line above is short of a value, the values since then are in the wrong fields");
+      commas_for_points ? "a comma separates values; write decimals with a point" : run_on_);
 }
 
 // One value for each item, starting on `card`.
@@ -47,10 +45,16 @@ std::vector<CardReader::Typed> CardReader::scan_record(const Card* card, std::st
   for (std::size_t cards = 0;; card = cursor_.next("...")) {
     if (card == nullptr) {
       store_record(items, values);  // a slip in what there is may be the cause
-      cursor_.ran_out(path(items[values.size()].name), fmt::format("value {} of {} of the record '{}'",
-                                                                   values.size() + 1, items.size(), title));
+      cursor_.ran_out(
+          path(items[values.size()].name),
+          fmt::format("value {} of {} of the record '{}'", values.size() + 1, items.size(), title), run_on_);
     }
-    if (!card->empty) ++cards;
+    if (!card->empty && cards++ > 0 && !values.empty() && run_on_.empty()) {
+      run_on_ = fmt::format(
+          "line {} may be short: it has {} of the {} values of the record '{}', so {} came from line {}",
+          values.back().place.line->number, values.size(), items.size(), title,
+          path(items[values.size()].name), card->line->number);
+    }
     scanner.start_line(card->text);
     while (const std::optional<ListValue> value = scanner.next()) {
       const Place place = card->place(value->start, value->end);
@@ -83,9 +87,10 @@ void CardReader::store_record(const Items& items, const std::vector<Typed>& valu
   log_.credit(start, std::exchange(record_cards_, 0));
 }
 
-void CardReader::record(std::string_view title, const Items& items, std::string_view /*written_as*/) {
+void CardReader::record(std::string_view title, const Items& items, std::string_view written_as) {
   if (items.empty()) return;
   until_right([&] { store_record(items, scan_record(cursor_.next(title), title, items)); });
+  if (!written_as.empty()) run_on_.clear();  // the original itself wrote these over several lines
 }
 
 void CardReader::visit_group(std::string_view title, std::string_view name, const AnyList& list,

@@ -213,7 +213,11 @@ SplitCard split_card(std::string_view text, Fields fields, Fit fit) {
   if (marked && has_comma_for_point(text, fields))
     return refusal("there is a comma inside a number", comma_hint);
   const Tokens values = values_of(tokens, fields, fit);
-  const bool fits = values.size() == fields.size() || (fit == Fit::at_most && values.size() < fields.size());
+  // Zeros are the same in whichever fields they were meant for.
+  const bool zeros = std::all_of(values.begin(), values.end(),
+                                 [](const Token& token) { return read_number(token.text) == 0.0; });
+  const bool fits =
+      values.size() == fields.size() || ((fit == Fit::at_most || zeros) && values.size() < fields.size());
   const int shift = marked ? 0 : shift_of(values, fields);
   SplitCard separated = fits ? by_separators(values, fields, shift) : refusal("", "");
 

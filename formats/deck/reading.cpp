@@ -15,11 +15,6 @@ using Empties = Reading::Empties;
 
 constexpr std::size_t most_empty_lines = 40;  // that are tried one by one
 
-bool has_word(std::string_view text) {
-  return std::search_n(text.begin(), text.end(), 3, true, [](char c, bool) { return is_letter(c); }) !=
-         text.end();
-}
-
 class ReadingSearch {
  public:
   ReadingSearch(const LayoutFormat& format, CardFiles& files) : format_(format), files_(files) {}
@@ -29,9 +24,8 @@ class ReadingSearch {
     const Trace first = best_->trace;
     if (first.empty_had_meaning && try_empty_lines(original, first.groups)) return finish();
 
-    const auto top = std::find_if(first.cards.begin(), first.cards.end(),
-                                  [](const LinePtr& line) { return !line->text.empty(); });
-    if (top != first.cards.end() && has_word((*top)->text)) {
+    if (std::any_of(first.cards.begin(), first.cards.end(),
+                    [](const LinePtr& line) { return has_word(line->text); })) {
       Reading titled = original;
       titled.numbered_title = true;
       if (!attempt(titled)) try_empty_lines(titled, first.groups);

@@ -21,7 +21,7 @@ struct Reading {
   ReadOptions options;
   Empties empties = Empties::kept;
   bool plain = false;           // trailing blanks are nothing, not zeros
-  bool numbered_title = false;  // the first card is a title, although it opens with a number
+  bool numbered_title = false;  // a first card with words is a title, although it opens with a number
   // Lines are known by their text's address, which lasts as long as the CardFiles.
   const Line* kept_empty = nullptr;  // in spite of `empties`
   const Line* skipped = nullptr;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "formats/text/strings.hpp"
+
 namespace rotordeck::formats {
 namespace {
 
@@ -29,6 +31,8 @@ class RepairSearch {
     return {};
   }
 
+  // Where the slip is, if that is known.
+  const Place& cause() const { return cause_; }
   // Of the deck as repaired.
   std::size_t progress() const { return progress_; }
 
@@ -46,16 +50,19 @@ class RepairSearch {
   }
 
   // Up to the fault, the nearest first.
-  std::vector<LinePtr> suspects() const {
+  std::vector<LinePtr> suspects(std::size_t most = cards_tried) const {
     const auto end = outcome_.trace.cards.rend();
     const auto first = end - static_cast<std::ptrdiff_t>(reach_);
-    return {first, first + static_cast<std::ptrdiff_t>(std::min(reach_, cards_tried))};
+    return {first, first + static_cast<std::ptrdiff_t>(std::min(reach_, most))};
   }
 
   std::string repeated_card() {
-    const std::vector<LinePtr> lines = suspects();
+    const std::vector<LinePtr> lines = suspects(4 * cards_tried);
     for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
-      if (lines[i]->text == lines[i + 1]->text && cured_without(lines[i])) {
+      // Single values repeat by chance.
+      if (lines[i]->text == lines[i + 1]->text && words(lines[i]->text).size() > 1 &&
+          cured_without(lines[i])) {
+        cause_ = {lines[i]};
         return fmt::format("line {} repeats the line before it; without it the deck reads cleanly",
                            lines[i]->number);
       }
@@ -73,6 +80,7 @@ class RepairSearch {
         Reading trial = reading_;
         trial.recount = {i, change};
         if (!cures(trial)) continue;
+        cause_ = count.place;
         return fmt::format("line {} counts {} for {}, but {} follow: {}", count.place.line->number,
                            trace.count_values[i], count.name, trace.count_values[i] + change,
                            change < 0 ? "a card is missing from that list, or the count is too high"
@@ -113,6 +121,7 @@ class RepairSearch {
   const Outcome& outcome_;
   std::size_t reach_ = 0;  // cards up to and including the faulty one
   std::size_t progress_ = 0;
+  Place cause_;
 };
 
 }  // namespace
@@ -131,11 +140,19 @@ void suggest_repair(const LayoutFormat& format, CardFiles& files, const Reading&
   RepairSearch search(format, files, reading, outcome, first->place);
   const std::string hint = search.hint();
   if (hint.empty()) return;
-  first->hint = first->message.starts_with("the deck ends") ? "it may be cut short; or " + hint : hint;
+  // At the end of a deck one more card cures anything, which says less than the hint already there.
+  const bool ended = first->message.starts_with("the deck ends");
+  if (!ended || search.cause().line) first->hint = ended ? "it may be cut short; or " + hint : hint;
   if (valid) return;
   // Warnings about the cards after the slip follow from it too.
   Diagnostic fault = std::move(*first);
-  found = {std::move(fault)};
+  found.clear();
+  if (search.cause().line && search.cause().line != fault.place.line) {
+    found.push_back({Severity::error, search.cause(), "", "the cards after this one are out of step",
+                     std::exchange(fault.hint, {})});
+    fault.message += "; this follows from the fault above";
+  }
+  found.push_back(std::move(fault));
   document.progress =
       std::max(document.progress, search.progress() - std::min<std::size_t>(search.progress(), 2));
 }

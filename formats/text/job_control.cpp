@@ -6,6 +6,7 @@
 #include <initializer_list>
 #include <set>
 
+#include "formats/limits.hpp"
 #include "formats/text/strings.hpp"
 
 namespace rotordeck::formats {
@@ -99,7 +100,7 @@ class JobSplitter {
       if (control != Control::none) return;
     }
     if (ended_ && !is_data(line->text)) return waiting_.push_back(line);
-    if (ended_) next_job();
+    if (ended_) next_job(line);
     has_data_ = has_data_ || is_data(line->text);
     StackedJob& job = jobs_.back();
     (job.files.empty() ? job.lines : job.files.back().lines).push_back(line);
@@ -131,7 +132,10 @@ class JobSplitter {
     return std::string(name);
   }
 
-  void next_job() {
+  void next_job(const LinePtr& line) {
+    if (jobs_.size() == limits::jobs) {
+      throw DeckError({line}, fmt::format("the file stacks more than the limit of {} jobs", limits::jobs));
+    }
     jobs_.push_back({.lines = std::move(waiting_)});
     waiting_.clear();
     has_data_ = ended_ = false;
@@ -142,7 +146,7 @@ class JobSplitter {
     // Remarks before the first *JOB card are no job.
     if (jobs_.size() == 1 && !has_data_ && !named_ && jobs_.back().files.empty()) jobs_.clear();
     named_ = true;
-    next_job();
+    next_job(line);
     for (const std::string_view word : operands(line)) {
       if (upper(word).starts_with("PROGRAM=")) {
         jobs_.back().program = word.substr(word.find('=') + 1);
@@ -156,7 +160,7 @@ class JobSplitter {
   }
 
   void start_file(const LinePtr& line) {
-    if (ended_) next_job();
+    if (ended_) next_job(line);
     const auto names = operands(line);
     if (names.size() != 1) throw DeckError({line}, "expected *FILE and one name");
     std::vector<NamedLines>& files = jobs_.back().files;
