@@ -26,7 +26,7 @@ class Archive {
     for (int i = 0; i < folders * decks_in_folder; ++i) {
       const std::string place = folder(i / decks_in_folder);
       if (i % decks_in_folder == 0) report::make_folder(place);
-      deck.replace(load, 10, fmt::format("{:10.2f}", 20000 + i % 9973));
+      deck.replace(load, 10, fmt::format("{:10.2f}", 20000.0 + i % 9973));
       report::write_file(fmt::format("{}/{}.dat", place, i), deck);
     }
   }

@@ -47,7 +47,7 @@ class Sweep(BatchTest):
             self.assertEqual(float(row["decay_time"]), results["decay_time"])
         self.assertEqual(sorted(contents(self.out)),
                          ["plot-2.svg", "plot.svg", "summary.csv", "summary.jsonl"])
-        for words in "workpiece_diameter", "damper = 352", "frequency_hz":
+        for words in "workpiece_diameter, in", "damper = 352", "frequency_hz":
             self.assertIn(words, self.plot_text())
 
     def test_every_program_can_be_swept(self):

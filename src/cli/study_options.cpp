@@ -97,6 +97,10 @@ batch::RunOptions run_options_from(const Arguments& arguments) {
   return options;
 }
 
+bool wants_index(const Arguments& arguments) {
+  return arguments.has("index") || arguments.has("html");
+}
+
 StudyEnd run_study(batch::Study& study, const batch::Folder& folder, const Arguments& arguments) {
   const batch::RunOptions options = run_options_from(arguments);
   const bool runs = !arguments.has("merge");
@@ -106,7 +110,7 @@ StudyEnd run_study(batch::Study& study, const batch::Folder& folder, const Argum
   StudyEnd end;
   if (runs) end.status = run_and_report(study, folder, journal, options, merges);
   if (!merges) return end;
-  end.survey = batch::merge(study, folder, journal, arguments.has("index") || arguments.has("html"));
+  end.survey = batch::merge(study, folder, journal, wants_index(arguments), options.workers);
   const int whole = report_survey(study, *end.survey, options.quiet);
   if (options.shard.count == 1) end.status = std::max(end.status, whole);
   return end;

@@ -20,6 +20,8 @@ batch::RunOptions run_options_from(const Arguments& arguments);
 std::optional<std::size_t> count_option(const Arguments& arguments, std::string_view name,
                                         std::size_t highest);
 
+bool wants_index(const Arguments& arguments);
+
 struct StudyEnd {
   int status = 0;                       // the command's
   std::optional<batch::Survey> survey;  // if the summary was written

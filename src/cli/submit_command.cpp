@@ -215,8 +215,7 @@ class Submitter {
   }
 
   void merge_here() {
-    batch::merge(*study_, folder_, batch::Journal(folder_, "merge"),
-                 inner_.has("index") || inner_.has("html"));
+    batch::merge(*study_, folder_, batch::Journal(folder_, "merge"), wants_index(inner_), 1);
     report::make_folder(slurm::queue_folder(folder_));
     slurm::save_submission(submission_, folder_);
   }

@@ -114,9 +114,9 @@ Attempt::Attempt(Study& study, Ticket ticket)
   guarded([&] { identify(study_, ticket_, record_); });
 }
 
-void Attempt::read() {
+void Attempt::take_fingerprint() {
   Digest seen;
-  guarded([&] { job_ = study_.read(ticket_, seen); });
+  guarded([&] { job_ = study_.look_at(ticket_, seen); });
   record_.fingerprint = seen.add(record_.message).value();
 }
 
@@ -128,6 +128,7 @@ bool Attempt::would_repeat(const Record& earlier, const Folder& folder) const {
 }
 
 void Attempt::solve() {
+  if (!job_) guarded([&] { job_ = study_.read(ticket_); });
   if (!job_) return;
   const Job& job = *job_;
   record_.program = job.program->id;

@@ -26,8 +26,8 @@ class Attempt {
   // Opens the item, so that the number of its jobs is known.
   Attempt(Study& study, Ticket ticket);
 
-  void read();
-  // After read(): true if `earlier` came from this very deck and recipe, and its files are as it left them.
+  void take_fingerprint();
+  // After that: true if `earlier` came from this very deck and recipe, and its files are as it left them.
   bool would_repeat(const Record& earlier, const Folder& folder) const;
   void solve();
   // After solve(). If one file cannot be written, none stays.

@@ -74,7 +74,7 @@ class Runner {
       outcome.parts = attempt.record().parts;
       counters_[0].total += outcome.parts - 1;
     }
-    attempt.read();
+    attempt.take_fingerprint();
 
     std::optional<Record> earlier = ledger_.find(attempt.record().key.item, ticket.part);
     if (earlier && attempt.would_repeat(*earlier, folder_)) {
@@ -191,7 +191,7 @@ bool is_up_to_date(Study& study, const Folder& folder, const Ledger& ledger, Sha
       const std::optional<Record> earlier = ledger.find(study.name(item), part);
       if (!earlier || !is_settled(earlier->status)) return false;
       Attempt attempt(study, {item, part});
-      attempt.read();
+      attempt.take_fingerprint();
       parts = attempt.record().parts;
       if (earlier->parts != parts || !attempt.would_repeat(*earlier, folder)) return false;
     }

@@ -152,13 +152,15 @@ StagedFile Merge::summary(const std::string& name) {
   return {journal_.stage(name), folder_.path(name)};
 }
 
-void Merge::finish() {
-  if (journal_records_ > 0) {
-    StagedFile file(journal_.stage("ledger"), folder_.state_path("ledger"));
-    ledger_.copy_to(file);
-    file.sync();
-    file.commit();
-  }
+void Merge::save_ledger() const {
+  if (journal_records_ == 0) return;
+  StagedFile file(journal_.stage("ledger"), folder_.state_path("ledger"));
+  ledger_.copy_to(file);
+  file.sync();  // the journals are about to go
+  file.commit();
+}
+
+void Merge::finish() const {
   std::error_code harmless;  // what stays is folded in again next time
   for (const std::string& run : ended_runs_) fs::remove_all(run, harmless);
 }

@@ -66,8 +66,10 @@ class Merge {
   // Replaces one of the summaries.
   StagedFile summary(const std::string& name);
 
-  // Folds the journals into the ledger, and removes what ended runs left. `journal` is of no use after it.
-  void finish();
+  // Folds the journals into the ledger's file. Summaries may be written meanwhile, on other threads.
+  void save_ledger() const;
+  // After that, removes what ended runs left. `journal` is of no use any more.
+  void finish() const;
 
  private:
   const Folder& folder_;

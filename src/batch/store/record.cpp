@@ -6,7 +6,7 @@
 
 #include "batch/store/digest.hpp"
 
-// The lines are not JSON because merging reads each of them three times on one core, while the others wait.
+// The lines are not JSON because merging reads each of them several times, after the decks are done.
 
 namespace rotordeck::batch {
 namespace {

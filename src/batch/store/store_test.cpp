@@ -68,6 +68,26 @@ BOOST_AUTO_TEST_CASE(any_record_reads_back) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_line_of_format_1_keeps_its_meaning) {
+  const std::string line =
+      "b71d4e34e730f790\tpump\t1\t2\t3\t4\t5\t1\t.lst\t6\tpump@2\tpump."
+      "dat\tshaft1\t2\twhy\t0\t1\tid\ttext\t1\tweight\tg\tlb\t1.5";
+  const Record record{{"pump", 1, 2},
+                      3,
+                      4,
+                      5,
+                      {{".lst", 6}},
+                      "pump@2",
+                      "pump.dat",
+                      "shaft1",
+                      Status::failed,
+                      "why",
+                      {},
+                      {{"id", "text"}},
+                      {{"weight", "g", "lb", 1.5}}};
+  BOOST_TEST(encode(record) == line);
+}
+
 BOOST_AUTO_TEST_CASE(no_cut_or_altered_line_passes) {
   const std::string line = encode(record_of("pump", "no feasible design"));
   for (std::size_t at = 0; at < line.size(); ++at) {
@@ -100,7 +120,9 @@ BOOST_FIXTURE_TEST_CASE(merging_keeps_the_newest_and_spares_a_live_run, Scratch)
   }
   {
     const Journal merger(folder, "merge");
-    Merge(folder, merger).finish();
+    const Merge merge(folder, merger);
+    merge.save_ledger();
+    merge.finish();
   }
   BOOST_TEST(!std::filesystem::exists(folder.state_path("runs/ended")));
   live.append(record_of("b", "after the merge"));

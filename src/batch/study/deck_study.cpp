@@ -53,12 +53,20 @@ std::span<const std::string> DeckStudy::stacked_jobs(std::size_t item) {
   return job_names_;
 }
 
-Job DeckStudy::read(Ticket ticket, Digest& seen) {
+const formats::Source& DeckStudy::source(Ticket ticket) {
   load(ticket.item);
   if (ticket.part >= sources_.size()) {
     throw DeckError(formats::place_named(deck(ticket.item)), "the file changed while the batch ran");
   }
-  return read_and_digest(sources_[ticket.part], recipe().settings, seen);
+  return sources_[ticket.part];
+}
+
+std::optional<Job> DeckStudy::look_at(Ticket ticket, Digest& seen) {
+  return digest_source(source(ticket), recipe().settings, seen);
+}
+
+Job DeckStudy::read(Ticket ticket) {
+  return read_job(source(ticket), recipe().settings);
 }
 
 Request DeckStudy::request_for(const Job& job) const {

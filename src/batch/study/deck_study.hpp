@@ -18,13 +18,15 @@ class DeckStudy : public Study {
   std::string name(std::size_t item) const override { return names_[item]; }
   std::string deck(std::size_t item) const override { return decks_[item].path; }
   std::span<const std::string> stacked_jobs(std::size_t item) override;
-  Job read(Ticket ticket, Digest& seen) override;
+  std::optional<Job> look_at(Ticket ticket, Digest& seen) override;
+  Job read(Ticket ticket) override;
   // Without the options that belong to other programs.
   Request request_for(const Job& job) const override;
 
  private:
   void refuse_to_replace_decks(const std::string& out) const;
   void load(std::size_t item);
+  const formats::Source& source(Ticket ticket);
 
   std::vector<FoundDeck> decks_;
   std::vector<std::string> names_;

@@ -38,20 +38,20 @@ Study::Study(Recipe recipe) : recipe_(std::move(recipe)), digest_(digest_of(reci
   recipe_.settings.request.threads = 1;  // the cores go to the decks
 }
 
-Job read_and_digest(formats::Source source, const Settings& settings, Digest& seen) {
+std::optional<Job> digest_source(const formats::Source& source, const Settings& settings, Digest& seen) {
   // The path and the line numbers count, since warnings quote them.
   seen.add(source.path).add(source.job).add(source.program);
   for (const formats::Diagnostic& warning : source.warnings) seen.add(formats::to_string(warning));
   add_lines(source.text, seen);
   add_lines(source.preamble, seen);
-  if (source.named_file) {
-    source.named_file = [&seen, find = std::move(source.named_file)](std::string_view name) {
-      auto lines = find(name);
-      add_lines(lines, seen.add(name));
-      return lines;
-    };
-  }
-  return read_job(source, settings);
+  if (!source.named_file) return std::nullopt;
+  formats::Source watched = source;
+  watched.named_file = [&](std::string_view name) {
+    auto lines = source.named_file(name);
+    add_lines(lines, seen.add(name));
+    return lines;
+  };
+  return read_job(watched, settings);
 }
 
 }  // namespace rotordeck::batch

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -56,12 +57,15 @@ class Study {
 
   // The names of the jobs that the item stacks; none if it is just one. Valid until the next call.
   virtual std::span<const std::string> stacked_jobs(std::size_t /*item*/) { return {}; }
-  // Adds all that was read to `seen`, even if it then throws DeckError or UsageError.
-  virtual Job read(Ticket ticket, Digest& seen) = 0;
+  // Adds to `seen` all that the job is made from, even if it then throws DeckError or UsageError. Where that
+  // takes reading the deck, returns the job.
+  virtual std::optional<Job> look_at(Ticket ticket, Digest& seen) = 0;
+  // Throws DeckError or UsageError.
+  virtual Job read(Ticket ticket) = 0;
   virtual Request request_for(const Job& /*job*/) const { return recipe_.settings.request; }
 
   // The fields that differ from item to item, and an item's values of them.
-  virtual std::vector<std::string> fields() const { return {}; }
+  virtual std::vector<report::Column> fields() const { return {}; }
   virtual std::vector<std::string> values(std::size_t /*item*/) const { return {}; }
 
  protected:
@@ -73,7 +77,8 @@ class Study {
   Digest digest_;
 };
 
-// read_job(), adding to `seen` exactly the text that the reader was given or asked for.
-Job read_and_digest(formats::Source source, const Settings& settings, Digest& seen);
+// Adds the text of a job to `seen`. Which named files belong to a deck is known only to its reader, so such a
+// deck is read, and returned. Throws DeckError or UsageError.
+std::optional<Job> digest_source(const formats::Source& source, const Settings& settings, Digest& seen);
 
 }  // namespace rotordeck::batch

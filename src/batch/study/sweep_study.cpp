@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cctype>
 
+#include "formats/deck/field_path.hpp"
+
 namespace rotordeck::batch {
 namespace {
 
@@ -14,6 +16,15 @@ bool suits_a_file_name(std::string_view text) {
   return std::all_of(text.begin(), text.end(), [](unsigned char letter) {
     return std::isalnum(letter) != 0 || std::string_view("_.+-[]").find(letter) != std::string_view::npos;
   });
+}
+
+std::string unit_of(const std::string& field, const formats::Document& document) {
+  std::string wanted = formats::without_indices(field);
+  std::erase(wanted, '*');
+  for (const formats::FieldPlace& known : document.fields) {
+    if (formats::without_indices(known.name) == wanted) return std::string(known.unit);
+  }
+  return {};
 }
 
 }  // namespace
@@ -26,9 +37,12 @@ SweepStudy::SweepStudy(Recipe recipe, const std::string& deck, Variants variants
     throw UsageError(fmt::format("{} stacks {} jobs, but a sweep varies one deck", deck, sources.size()));
   }
   Digest seen;
-  base_ = read_and_digest(sources.front(), settings, seen);
+  auto job = digest_source(sources.front(), settings, seen);
+  base_ = job ? std::move(*job) : read_job(sources.front(), settings);
   depends_on(seen.value());
   refuse_unknown_names();
+  for (const std::string& field : variants_.fields())
+    fields_.push_back({field, unit_of(field, base_.document)});
 }
 
 // A wrong field or option spoils every variant, and is told at once. A wrong value spoils only its own.
@@ -65,10 +79,13 @@ std::string SweepStudy::name(std::size_t item) const {
   return suitable && text.size() <= longest_name ? text : fmt::format("variant-{:016x}", digest.value());
 }
 
-Job SweepStudy::read(Ticket ticket, Digest& seen) {
-  const std::vector<Override> changes = overrides(ticket.item);
-  for (const auto& [field, value] : changes) seen.add(field).add(value);
-  return with_overrides(base_, changes);
+std::optional<Job> SweepStudy::look_at(Ticket ticket, Digest& seen) {
+  for (const auto& [field, value] : overrides(ticket.item)) seen.add(field).add(value);
+  return std::nullopt;
+}
+
+Job SweepStudy::read(Ticket ticket) {
+  return with_overrides(base_, overrides(ticket.item));
 }
 
 }  // namespace rotordeck::batch

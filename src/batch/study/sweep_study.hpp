@@ -16,8 +16,9 @@ class SweepStudy : public Study {
   // Made of the values, not of the place in the list, so that a refined grid keeps the points it has.
   std::string name(std::size_t item) const override;
   std::string deck(std::size_t /*item*/) const override { return base_.path; }
-  Job read(Ticket ticket, Digest& seen) override;
-  std::vector<std::string> fields() const override { return variants_.fields(); }
+  std::optional<Job> look_at(Ticket ticket, Digest& seen) override;
+  Job read(Ticket ticket) override;
+  std::vector<report::Column> fields() const override { return fields_; }
   std::vector<std::string> values(std::size_t item) const override { return variants_.values(item); }
 
  private:
@@ -26,6 +27,7 @@ class SweepStudy : public Study {
 
   Variants variants_;
   Job base_;
+  std::vector<report::Column> fields_;
 };
 
 }  // namespace rotordeck::batch

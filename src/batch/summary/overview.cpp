@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "batch/run/progress.hpp"
+#include "batch/summary/plots.hpp"
 #include "engine/outputs.hpp"
 #include "engine/registry.hpp"
 #include "formats/text/strings.hpp"
@@ -25,7 +26,7 @@ report::Table figures_table(const Study& study, const Rows& rows) {
 
   report::Table table;
   if (named) table.columns.push_back({std::string(study.noun())});
-  for (const std::string& field : study.fields()) table.columns.push_back({field});
+  for (const report::Column& field : study.fields()) table.columns.push_back(field);
   for (const auto& column : columns.all()) table.columns.push_back({column.key, column.unit});
   if (!all_ok) table.columns.push_back({"status"});
   for (const Row* row : rows) {
@@ -46,10 +47,7 @@ std::string text_of(const report::Cell& cell) {
 report::Table on_its_side_if_wide(report::Table table) {
   constexpr std::size_t fitting_columns = 7;
   if (table.columns.size() <= fitting_columns || table.rows.size() >= fitting_columns) return table;
-  const auto heading = [&](std::size_t i) {
-    const auto& [name, unit] = table.columns[i];
-    return unit.empty() ? name : fmt::format("{}, {}", name, unit);
-  };
+  const auto heading = [&](std::size_t i) { return label_of(table.columns[i]); };
   report::Table turned{.title = table.title, .columns = {{heading(0)}}};
   for (const auto& row : table.rows) turned.columns.push_back({text_of(row[0])});
   for (std::size_t i = 1; i < table.columns.size(); ++i) {
@@ -115,15 +113,21 @@ void add_figures(report::Page& page, const Study& study, const Survey& survey) {
 
 std::string index_page(const Study& study, const Survey& survey, const std::vector<report::Figure>& plots) {
   const bool is_sweep = !study.fields().empty();
-  report::Page page(
-      is_sweep ? "Sweep of " + study.deck(0) : "Batch of " + counted(survey.counts.total(), "deck"),
-      fmt::format("{} mode, rotordeck {}", to_string(study.recipe().settings.request.mode), version()));
+  report::Page page((is_sweep ? "Sweep of " : "Batch of ") + counted(survey.counts.total(), study.noun()),
+                    fmt::format("{}{} mode, rotordeck {}", is_sweep ? study.deck(0) + ", " : "",
+                                to_string(study.recipe().settings.request.mode), version()));
   std::vector<report::Page::Tile> tiles;
   for (std::size_t i = 0; i < status_names.size(); ++i) {
     const std::size_t count = survey.counts.of(static_cast<Status>(i));
     if (count > 0) tiles.push_back({std::string(status_names[i]), grouped(count)});
   }
   page.tiles(tiles);
+  if (!study.recipe().settings.request.corrected() && !survey.notices.empty()) {
+    page.remark("historical mode",
+                "These figures keep the originals' defects, which the notices at the end describe. --mode "
+                "corrected gives the right ones.",
+                report::Page::Tone::caution);
+  }
   if (survey.counts.total() > Survey::most_rows) {
     page.paragraph(fmt::format("The tables stop after {}; summary.csv has them all.",
                                counted(Survey::most_rows, study.noun())));

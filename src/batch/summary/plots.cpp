@@ -41,6 +41,10 @@ report::Trace trace_for(const std::vector<double>& x) {
 
 }  // namespace
 
+std::string label_of(const report::Column& column) {
+  return column.unit.empty() ? column.name : fmt::format("{}, {}", column.name, column.unit);
+}
+
 SweepPlots::SweepPlots(const Study& study, const Survey& survey)
     : study_(study),
       columns_(survey.columns),
@@ -56,7 +60,7 @@ void SweepPlots::add(const Row& row) {
     if (i == abscissa_) {
       point.x = parse_number(values[i]).value_or(NAN);
     } else {
-      point.others += fmt::format("{}{} = {}", point.others.empty() ? "" : ", ", fields_[i], values[i]);
+      point.others += fmt::format("{}{} = {}", point.others.empty() ? "" : ", ", fields_[i].name, values[i]);
     }
   }
   // The figures of a run that failed are in the table, beside its status; a curve could not say so.
@@ -88,12 +92,12 @@ report::Plot SweepPlots::plot_of(const std::string& group) const {
   const auto& all = columns_.all();
   const bool several =
       std::count_if(all.begin(), all.end(), [&](const auto& one) { return one.group == group; }) > 1;
-  const std::string along = abscissa_ < fields_.size() ? fields_[abscissa_] : "variant";
+  const report::Column along = abscissa_ < fields_.size() ? fields_[abscissa_] : report::Column{"variant"};
   const std::vector<std::string> combinations = curves();
-  report::Plot plot{.title = fmt::format("{} against {}", group, along), .x = {along}};
+  report::Plot plot{.title = fmt::format("{} against {}", group, along.name), .x = {label_of(along)}};
   for (std::size_t column = 0; column < all.size(); ++column) {
     if (all[column].group != group) continue;
-    plot.y.label = all[column].unit.empty() ? group : fmt::format("{}, {}", group, all[column].unit);
+    plot.y.label = label_of({group, all[column].unit});
     for (const std::string& others : combinations) {
       report::Series series{.label =
                                 several ? all[column].key + (others.empty() ? "" : ", ") + others : others};

@@ -9,6 +9,9 @@
 
 namespace rotordeck::batch {
 
+// "span, in"
+std::string label_of(const report::Column& column);
+
 class SweepPlots {
  public:
   SweepPlots(const Study& study, const Survey& survey);
@@ -29,7 +32,7 @@ class SweepPlots {
 
   const Study& study_;
   const QuantityColumns& columns_;
-  std::vector<std::string> fields_;
+  std::vector<report::Column> fields_;
   std::size_t abscissa_;  // the field along x; fields_.size() for the variant's number
   std::size_t stride_;    // of a huge sweep, only every so many variants are drawn
   std::vector<Point> points_;

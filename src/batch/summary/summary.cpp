@@ -1,11 +1,13 @@
 #include "batch/summary/summary.hpp"
 
 #include <algorithm>
+#include <array>
 #include <nlohmann/json.hpp>
 
 #include "batch/summary/overview.hpp"
 #include "batch/summary/plots.hpp"
 #include "engine/outputs.hpp"
+#include "numerics/parallel.hpp"
 
 namespace rotordeck::batch {
 namespace {
@@ -22,7 +24,7 @@ std::string csv_heading(const Study& study, const Survey& survey) {
         std::count(names.begin(), names.end(), name) + std::count(last.begin(), last.end(), name) > 0;
     names.push_back(taken ? prefix + name : name);
   };
-  for (const std::string& field : study.fields()) add("fields.", field);
+  for (const report::Column& field : study.fields()) add("fields.", field.name);
   for (const auto& column : survey.columns.all()) add("results.", column.key);
   names.insert(names.end(), last.begin(), last.end());
   return report::csv_record({names.begin(), names.end()});
@@ -62,10 +64,10 @@ std::string json_row(const Study& study, const Row& row) {
   line["version"] = version();
   line["status"] = to_string(record.status);
 
-  const std::vector<std::string> fields = study.fields();
+  const std::vector<report::Column> fields = study.fields();
   const std::vector<std::string> values = study.values(row.item);
   for (std::size_t i = 0; i < fields.size(); ++i)
-    line["fields"][fields[i]] = json_of_cell(cell_from(values[i]));
+    line["fields"][fields[i].name] = json_of_cell(cell_from(values[i]));
 
   Json& figures = line["figures"] = object_for(record.quantities.size());
   for (const Quantity& quantity : record.quantities) figures[quantity.key] = json_of_cell(quantity.value);
@@ -88,23 +90,33 @@ void write_summary(Merge& merging, const std::string& name, std::string_view tex
 
 }  // namespace
 
-Survey merge(const Study& study, const Folder& folder, const Journal& journal, bool with_index) {
+Survey merge(const Study& study, const Folder& folder, const Journal& journal, bool with_index,
+             unsigned threads) {
   Merge merging(folder, journal);
-  Survey survey = take_survey(study, merging.ledger());
-
   StagedFile csv = merging.summary("summary.csv");
   StagedFile lines = merging.summary("summary.jsonl");
-  SweepPlots plots(study, survey);
-  csv.append(csv_heading(study, survey));
-  for_each_row(study, merging.ledger(), [&](const Row& row) {
-    csv.append(csv_row(study, survey, row));
-    lines.append(json_row(study, row));
-    plots.add(row);
-  });
+  Survey survey;
+  std::vector<report::Figure> figures;
+  const auto write_table = [&] {
+    survey = take_survey(study, merging.ledger());
+    SweepPlots plots(study, survey);
+    csv.append(csv_heading(study, survey));
+    for_each_row(study, merging.ledger(), [&](const Row& row) {
+      csv.append(csv_row(study, survey, row));
+      plots.add(row);
+    });
+    figures = plots.draw();
+  };
+  const auto write_lines = [&] {
+    for_each_row(study, merging.ledger(), [&](const Row& row) { lines.append(json_row(study, row)); });
+  };
+  // On one core, merging would be a tenth of a batch of quick decks on two.
+  const std::array<std::function<void()>, 3> steps = {[&] { merging.save_ledger(); }, write_table,
+                                                      write_lines};
+  numerics::parallel_for(steps.size(), threads, [&](std::size_t step) { steps.at(step)(); });
   csv.commit();
   lines.commit();
 
-  const std::vector<report::Figure> figures = plots.draw();
   for (const report::Figure& figure : figures) write_summary(merging, figure.name + ".svg", figure.svg);
   if (with_index) write_summary(merging, "index.html", index_page(study, survey, figures));
   merging.finish();

@@ -8,6 +8,7 @@
 namespace rotordeck::batch {
 
 // Gathers the records of all runs, writes the summary and tidies the folder. Throws NoResult.
-Survey merge(const Study& study, const Folder& folder, const Journal& journal, bool with_index);
+Survey merge(const Study& study, const Folder& folder, const Journal& journal, bool with_index,
+             unsigned threads);
 
 }  // namespace rotordeck::batch
