@@ -54,6 +54,9 @@ class Natfrq(Test):
             with self.subTest(name, changes=changes):
                 self.assertEqual(self.notices(*settings(*changes), tension(name)), expected)
 
+    def test_the_notice_names_the_worst_root(self):
+        self.assertRegex(self.expect(0, "run", tension("short-series")).stderr, r"35\.38\d* rpm.* 36\.11")
+
     def test_the_listing_has_both_columns_of_table_1(self):
         for mode in ("historical", "corrected"):
             listing = self.expect(0, "run", "--mode", mode, tension("table-1-200ft")).stdout

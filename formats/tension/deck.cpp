@@ -144,13 +144,12 @@ void whirl_layout(Layout& io, WhirlDeck& deck) {
         either_sign(value("v_to", e.v_to, "e", "b at the end"))};
   });
   io.options("DISC", "discs", deck.discs, [](WhirlDeck::Disc& disc) {
-    return formats::Items{value("at", disc.at, "L", "centre of a disc").between(0, 1),
-                          value("half_width", disc.half_width, "L", "half its thickness").between(1e-9, 0.5),
-                          value("mass_ratio", disc.mass_ratio, "", "lambda, mass per length here over RM")
-                              .above(0)
-                              .at_most(1e9),
-                          either_sign(value("u", disc.u, "e", "zeta, its eccentricity in plane U")),
-                          either_sign(value("v", disc.v, "e", "eta, in plane V"))};
+    return formats::Items{
+        value("at", disc.at, "L", "centre of a disc").between(0, 1),
+        value("half_width", disc.half_width, "L", "half its thickness").between(1e-9, 0.5),
+        value("mass_ratio", disc.mass_ratio, "", "lambda, mass per length here over RM").between(1e-9, 1e9),
+        either_sign(value("u", disc.u, "e", "zeta, its eccentricity in plane U")),
+        either_sign(value("v", disc.v, "e", "eta, in plane V"))};
   });
   bow_option(io, "BOWU", "bow_u", deck.bow_u);
   bow_option(io, "BOWV", "bow_v", deck.bow_v);

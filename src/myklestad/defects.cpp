@@ -106,8 +106,8 @@ void check_order(const std::vector<double>& roots, std::vector<Notice>& notices)
 
 void check_drawings(const Analysis& analysis, std::vector<Notice>& notices) {
   if (analysis.deck.ends == Deck::not_given) return;
-  for (std::size_t mode = 0; mode < analysis.speeds.size(); ++mode) {
-    const auto& [omega, drawn] = analysis.speeds[mode];
+  std::vector<double> errors;
+  for (const auto& [omega, drawn] : analysis.speeds) {
     const auto exact = exact_shape(analysis.model, std::abs(omega));
     double from_exact = 0;
     double from_mirror = 0;
@@ -115,15 +115,14 @@ void check_drawings(const Analysis& analysis, std::vector<Notice>& notices) {
       from_exact = std::max(from_exact, std::abs(drawn[i] - exact[i]));
       from_mirror = std::max(from_mirror, std::abs(drawn[i] + exact[i]));
     }
-    if (const double error = std::min(from_exact, from_mirror); error > same_shape) {
-      notices.push_back(
-          {"shape-end-conditions",
-           fmt::format("The drawings use the menu's ends, not the shaft's: that of mode {} is off "
-                       "by {:.0f} % of its greatest deflection.",
-                       mode + 1, 100 * error)});
-      return;
-    }
+    errors.push_back(std::min(from_exact, from_mirror));
   }
+  const auto worst = std::max_element(errors.begin(), errors.end());
+  if (worst == errors.end() || *worst <= same_shape) return;
+  notices.push_back({"shape-end-conditions",
+                     fmt::format("The drawings use the menu's ends, not the shaft's: that of mode {} is off "
+                                 "by {:.0f} % of its greatest deflection.",
+                                 worst - errors.begin() + 1, 100 * *worst)});
 }
 
 }  // namespace

@@ -112,7 +112,8 @@ std::vector<std::string> verdict(const Audit& audit) {
 Family family() {
   return {
       .id = "myklestad",
-      .publication = "Paran and Si, A Computer Program to Determine the Lateral Critical Speeds of Flexible Rotors",
+      .publication =
+          "Paran and Si, A Computer Program to Determine the Lateral Critical Speeds of Flexible Rotors",
       .programs = {{.id = "myklestad",
                     .summary = "critical speeds and mode shapes of a stepped shaft with discs, on springs",
                     .format = &deck_format(),

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 #include "numerics/roots.hpp"
 
@@ -90,11 +91,6 @@ class RootSearch {
 
 }  // namespace
 
-int Impedance::excess_exponent() const {
-  const double size = std::abs(divisor) + std::abs(matrix.yy) + std::abs(matrix.ss) + std::abs(determinant);
-  return (size > 0x1p-64 && size < 0x1p64) || !std::isnormal(size) ? 0 : std::ilogb(size);
-}
-
 void Impedance::divide_by_power_of_two(int exponent) {
   const double factor = std::ldexp(1.0, -exponent);
   for (double* minor : {&divisor, &matrix.yy, &matrix.ys, &matrix.ss, &determinant}) *minor *= factor;
@@ -136,7 +132,7 @@ std::vector<double> counted_roots(const std::function<Probe(double)>& probe, int
 template <class Scalar>
 ChainSolver<Scalar>::ChainSolver(const std::vector<Link<Scalar>>& links, const Symmetric<Scalar>& last_node,
                                  ChainEnd left, ChainEnd right, ChainScale scale)
-    : rows_(4 * links.size() + 2), swaps_(rows_.size()) {
+    : rows_(4 * links.size() + 2 + reach), swaps_(rows_.size() - reach) {
   const double root = std::sqrt(scale.stiffness);
   units_ = {1 / root, 1 / (root * scale.length), root, root * scale.length};
   const auto put_block = [&](int first, const Symmetric<Scalar>& block, double sign) {
@@ -168,7 +164,7 @@ ChainSolver<Scalar>::ChainSolver(const std::vector<Link<Scalar>>& links, const S
 }
 
 template <class Scalar>
-void ChainSolver<Scalar>::put(int row, int column, Scalar value) {
+inline void ChainSolver<Scalar>::put(int row, int column, Scalar value) {
   const int mirror_row = column;
   const int mirror_column = row;
   at(row, column) = at(mirror_row, mirror_column) = value * (units_[row % 4] * units_[column % 4]);
@@ -176,43 +172,53 @@ void ChainSolver<Scalar>::put(int row, int column, Scalar value) {
 
 template <class Scalar>
 void ChainSolver<Scalar>::factor() {
-  const int last = static_cast<int>(rows_.size()) - 1;
-  for (int k = 0; k <= last; ++k) {
-    const int bottom = std::min(k + reach, last);
+  for (int k = 0; k < std::ssize(swaps_); ++k) {
     int best = k;
-    for (int row = k + 1; row <= bottom; ++row) {
+#pragma GCC unroll 3
+    for (int row = k + 1; row <= k + reach; ++row) {
       if (pivot_size(at(row, k)) > pivot_size(at(best, k))) best = row;
     }
     swaps_[k] = static_cast<std::uint8_t>(best - k);
-    Scalar* pivot_row = &at(k, k);
-    if (best != k) std::swap_ranges(pivot_row, pivot_row + 2 * reach + 1, &at(best, k));
-    pivot_row[0] = pivot_row[0] == Scalar{} ? Scalar{1e30} : 1.0 / pivot_row[0];
-    for (int row = k + 1; row <= bottom; ++row) {
-      Scalar* entries = &at(row, k);
-      const Scalar multiplier = entries[0] *= pivot_row[0];
-      if (multiplier == Scalar{}) continue;
-      for (int j = 1; j <= 2 * reach; ++j) entries[j] -= multiplier * pivot_row[j];
+    std::array<Scalar, 2 * reach + 1> pivot_row;
+#pragma GCC unroll 7
+    for (int j = 0; j <= 2 * reach; ++j) {
+      pivot_row[j] = std::exchange(at(best, k + j), at(k, k + j));
+      at(k, k + j) = pivot_row[j];
+    }
+    const Scalar inverse = at(k, k) = pivot_row[0] == Scalar{} ? Scalar{1e30} : 1.0 / pivot_row[0];
+#pragma GCC unroll 3
+    for (int row = k + 1; row <= k + reach; ++row) {
+      const Scalar multiplier = at(row, k) *= inverse;
+#pragma GCC unroll 6
+      for (int j = 1; j <= 2 * reach; ++j) at(row, k + j) -= multiplier * pivot_row[j];
     }
   }
 }
 
 template <class Scalar>
 auto ChainSolver<Scalar>::solve(const std::vector<Load>& loads) const -> std::vector<State> {
-  const int size = static_cast<int>(rows_.size());
-  std::vector<Scalar> x(size + 2 * reach);  // padded, so that the last rows need no care
-  for (int k = 0; k < size; ++k) {
-    const Load& load = loads[k / 4];
-    x[k] = units_[k % 4] * (k % 4 < 2 ? load.force[k % 2] : -load.gap[k % 2]);
+  const int size = static_cast<int>(swaps_.size());
+  std::vector<Scalar> x(4 * loads.size() + reach);  // padded, so that the last rows need no care
+  for (std::size_t i = 0; i < loads.size(); ++i) {
+    for (int j = 0; j < 2; ++j) {
+      x[4 * i + j] = units_[j] * loads[i].force[j];
+      if (i + 1 < loads.size()) x[4 * i + 2 + j] = -units_[2 + j] * loads[i].gap[j];
+    }
   }
   for (const int freedom : held_) x[freedom] = 0;
   for (int k = 0; k < size; ++k) {
-    std::swap(x[k], x[k + swaps_[k]]);
-    for (int row = k + 1; row <= std::min(k + reach, size - 1); ++row) x[row] -= at(row, k) * x[k];
+    const Scalar value = std::exchange(x[k + swaps_[k]], x[k]);
+    x[k] = value;
+#pragma GCC unroll 3
+    for (int row = k + 1; row <= k + reach; ++row) x[row] -= at(row, k) * value;
   }
+  std::array<Scalar, 2 * reach> next{};  // the unknowns just found, kept in registers
   for (int k = size - 1; k >= 0; --k) {
     Scalar sum = x[k];
-    for (int j = 2 * reach; j > 0; --j) sum -= at(k, k + j) * x[k + j];
+#pragma GCC unroll 6
+    for (int j = 2 * reach - 1; j >= 0; --j) sum -= at(k, k + 1 + j) * next[j];
     x[k] = sum * at(k, k);
+    next = {x[k], next[0], next[1], next[2], next[3], next[4]};
   }
   std::vector<State> states(loads.size());
   for (std::size_t i = 0; i < states.size(); ++i) {

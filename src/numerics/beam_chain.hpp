@@ -7,6 +7,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <complex>
 #include <cstdint>
 #include <functional>
@@ -53,7 +54,7 @@ struct Impedance {
   }
 
   /// Moves from the right node of `link` to its left node.
-  void cross(const Link<double>& link) {
+  [[gnu::always_inline]] void cross(const Link<double>& link) {
     const auto& f = link.flexibility;
     divisor += f.yy * matrix.yy + f.ss * matrix.ss + 2 * f.ys * matrix.ys + f.determinant() * determinant;
     const Symmetric<double> z{matrix.yy + determinant * f.ss, matrix.ys - determinant * f.ys,
@@ -68,7 +69,10 @@ struct Impedance {
   }
 
   /// The power of two that must be divided out to keep the minors in range; mostly 0.
-  int excess_exponent() const;
+  int excess_exponent() const {
+    const double size = std::abs(divisor) + std::abs(matrix.yy) + std::abs(matrix.ss) + std::abs(determinant);
+    return (size > 0x1p-64 && size < 0x1p64) || !std::isnormal(size) ? 0 : std::ilogb(size);
+  }
   void divide_by_power_of_two(int exponent);
 };
 
@@ -132,7 +136,7 @@ class ChainSolver {
   void put(int row, int column, Scalar value);
   void factor();
 
-  std::vector<std::array<Scalar, 3 * reach + 1>> rows_;
+  std::vector<std::array<Scalar, 3 * reach + 1>> rows_;  // and `reach` more, all zero
   std::vector<std::uint8_t> swaps_;
   std::vector<int> held_;
   std::array<double, 4> units_{};  // of deflection, slope, force and moment

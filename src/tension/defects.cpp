@@ -56,10 +56,6 @@ constexpr std::string_view dropped_terms =
     "shapes "
     "cannot be trusted.";
 
-bool differ(double q, double exact) {
-  return std::abs(q - exact) > accuracy * exact;
-}
-
 /// A shaft can be crushed so far beyond buckling that its roots are out of reach; it then counts as having
 /// none.
 std::vector<double> exact_roots(const Beam& beam, int count) {
@@ -82,20 +78,27 @@ bool drops_terms(const Frequencies& frequencies) {
 /// How the roots of a run fall short of the exact ones; empty if they do not.
 std::string truncation(const Frequencies& frequencies, const FrequencyRun& run,
                        const std::vector<double>& exact) {
-  for (std::size_t i = 0; i < std::min(run.modes.size(), exact.size()); ++i) {
-    if (!differ(run.modes[i].q, exact[i])) continue;
+  if (run.modes.size() != exact.size()) {
+    const bool out_of_reach =
+        run.modes.size() < exact.size() && exact[run.modes.size()] > highest_q_with_modes;
+    return fmt::format("the scan finds {} roots instead of {}{}", run.modes.size(), exact.size(),
+                       out_of_reach ? ", as it ends at q = 10000" : "");
+  }
+  double worst = accuracy;
+  std::string fault;
+  for (std::size_t i = 0; i < exact.size(); ++i) {
+    const double error = std::abs(run.modes[i].q / exact[i] - 1);
+    if (error <= worst) continue;
     // Too few iterations are no fault of the series, if it has its own root in the right place.
     const auto series_at = [&](double factor) {
       return frequency_function(frequencies.beam, run.card.last_term, exact[i] * factor);
     };
     if (!run.modes[i].converged && series_at(1 - accuracy) * series_at(1 + accuracy) < 0) continue;
-    return fmt::format("frequency {} is {:.7g} rpm instead of {:.7g}", i + 1,
-                       rpm(frequencies.omega(run.modes[i].q)), rpm(frequencies.omega(exact[i])));
+    worst = error;
+    fault = fmt::format("frequency {} is {:.7g} rpm instead of {:.7g}", i + 1,
+                        rpm(frequencies.omega(run.modes[i].q)), rpm(frequencies.omega(exact[i])));
   }
-  if (run.modes.size() == exact.size()) return {};
-  const bool out_of_reach = run.modes.size() < exact.size() && exact[run.modes.size()] > highest_q_with_modes;
-  return fmt::format("the scan finds {} roots instead of {}{}", run.modes.size(), exact.size(),
-                     out_of_reach ? ", as it ends at q = 10000" : "");
+  return fault;
 }
 
 /// Adds a notice for the first mode card of the results for which `complaint(set, index)` has words.
@@ -166,13 +169,15 @@ std::vector<Notice> find_defects(const WhirlDeck& deck, const WhirlResults& resu
   std::vector<Notice> notices;
   check_series(results, notices);
   std::vector<double> exact;
-  check_cards(
-      results, "mode-card-unchecked", notices, [&](const SetResult& set, std::size_t i) -> std::string {
-        if (i == 0) exact = exact_roots(set.beam, set.data.modes);
-        const double q = set.data.mode_cards[i].q;
-        if (exact.empty()) return "the shaft buckles, and has no such root.";
-        return differ(q, exact[i]) ? fmt::format("QR is {:.9g}, but the root is {:.9g}.", q, exact[i]) : "";
-      });
+  check_cards(results, "mode-card-unchecked", notices,
+              [&](const SetResult& set, std::size_t i) -> std::string {
+                if (i == 0) exact = exact_roots(set.beam, set.data.modes);
+                const double q = set.data.mode_cards[i].q;
+                if (exact.empty()) return "the shaft buckles, and has no such root.";
+                return std::abs(q / exact[i] - 1) > accuracy
+                           ? fmt::format("QR is {:.9g}, but the root is {:.9g}.", q, exact[i])
+                           : "";
+              });
   notices.push_back(
       {"modal-truncation",
        fmt::format("Only {} modes are summed, which can put the bending stress off by a tenth or more.",

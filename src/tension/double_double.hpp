@@ -2,8 +2,6 @@
 // as fast as a multiprecision float, and Boost 1.74 has nothing of the kind.
 #pragma once
 
-#include <compare>
-
 namespace rotordeck::tension {
 
 class DoubleDouble {
@@ -12,7 +10,7 @@ class DoubleDouble {
   DoubleDouble(double value) : high_(value) {}
 
   explicit operator double() const { return high_; }
-  auto operator<=>(const DoubleDouble&) const = default;
+  bool operator<(const DoubleDouble& other) const { return (*this - other).high_ < 0; }
 
   DoubleDouble operator-() const { return {-high_, -low_}; }
 
