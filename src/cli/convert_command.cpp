@@ -36,10 +36,10 @@ Target target_of(const Arguments& arguments) {
   return target;
 }
 
-Job lifted(const Job& job, const Program& program) {
+Job lifted(const Job& job, const Program& program, const Request& request) {
   if (program.lift == nullptr)
     throw UsageError(fmt::format("a deck of {} cannot be made into one of {}", job.program->id, program.id));
-  Job result{job.path, job.name, &program, program.lift(job.program->id, job.document)};
+  Job result{job.path, job.name, &program, program.lift(job.program->id, job.document, request)};
   for (formats::Diagnostic& remark : result.document.diagnostics) {
     if (!remark.place.line) remark.place = formats::place_named(job.path);
   }
@@ -59,12 +59,17 @@ std::vector<formats::TextFile> written(const Job& job, bool json) {
   return format.write_cards(job.document, formats::WriteStyle::exact);
 }
 
-std::vector<formats::TextFile> converted(const Job& job, const Target& target) {
+std::vector<formats::TextFile> converted(const Job& job, const Target& target, Request request) {
+  request.mode = Mode::corrected;  // a lift takes the machine as it was meant
+  if (!request.options.empty() && (target.program == nullptr || target.program == job.program)) {
+    throw UsageError("--diameters goes with --to rotor");
+  }
+  if (target.program != nullptr) validate(job, request);
   try {
     if (target.program == nullptr || target.program == job.program) return written(job, target.json);
     for (const formats::Diagnostic& warning : job.document.diagnostics)
       report::write_message(to_string(warning));
-    return written(lifted(job, *target.program), target.json);
+    return written(lifted(job, *target.program, request), target.json);
   } catch (const FieldError& error) {
     throw located(job, error);
   }
@@ -79,7 +84,7 @@ int convert(const Arguments& arguments) {
   std::vector<formats::TextFile> files;
   std::string stack;
   const int status = for_each_job(sources, settings, [&](const Job& job) {
-    files = converted(job, target);
+    files = converted(job, target, settings.request);
     if (sources.size() > 1)
       stack += fmt::format("*JOB {} PROGRAM={}\n", job.name,
                            (target.program != nullptr ? target.program : job.program)->id);
@@ -113,6 +118,7 @@ Command convert_command() {
       joined({{{"to", "FORM", "deck (the default), json or rotor"},
                {"format", "F", "deck or json, for --to rotor; by default, as the name of the output says"},
                {"out,o", "PATH", "a file, or DIR/ for a program's named files; by default standard output"},
+               {"diameters", "A,B,...", "with --to rotor: shaft1's free diameters; by default its optimum"},
                job_option},
               reading_options()}),
       convert};

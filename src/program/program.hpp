@@ -83,8 +83,8 @@ struct Program {
   // holds its own limits. The caller wraps them and adds the headlines and notices.
   std::vector<std::string> (*verdict)(const Audit&) = nullptr;
   // `convert --to ID`: this program's deck from that of the program `from`. Warnings say what was assumed
-  // or left behind. Throws UsageError if it cannot take such decks.
-  formats::Document (*lift)(std::string_view from, const formats::Document&) = nullptr;
+  // or left behind. The request has the options of `from`. Throws UsageError if it cannot take such decks.
+  formats::Document (*lift)(std::string_view from, const formats::Document&, const Request&) = nullptr;
   // False for a program with no original, whose two modes are the same.
   bool has_original = true;
 };

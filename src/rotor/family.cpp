@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/rotor/deck.hpp"
+#include "rotor/lift.hpp"
 #include "rotor/report.hpp"
 
 namespace rotordeck::rotor {
@@ -51,6 +52,7 @@ Family family() {
                     .options = {{"euler-bernoulli", "",
                                  "leave out the shaft's shear, rotary inertia and gyroscopic moments"}},
                     .solve = solve,
+                    .lift = lift,
                     .has_original = false}},
       .notices = notice_catalogue()};
 }
