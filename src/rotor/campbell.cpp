@@ -1,6 +1,6 @@
-// Each branch is first traced over speeds of our own choosing, which depend only on the range and on that
-// branch. The speeds asked for are then filled in from these anchors, so neither the grid nor the number of
-// modes can change which way a branch goes.
+// Each branch is first traced over speeds of our own choosing, which depend on the range and on how fast its
+// shape changes. The speeds asked for are then filled in from these anchors, so the grid cannot change which
+// way a branch goes.
 #include "rotor/campbell.hpp"
 
 #include <algorithm>
@@ -28,7 +28,7 @@ struct Trail {
 };
 
 bool same_mode(const Mode& a, const Mode& b) {
-  return std::norm(a.eigenvalue - b.eigenvalue) < 1e-12 * std::norm(a.eigenvalue) && likeness(a, b) > 0.01;
+  return std::norm(a.eigenvalue - b.eigenvalue) < 1e-12 * std::norm(a.eigenvalue) && likeness(a, b) > 0.5;
 }
 
 /// Refines the guesses, and keeps each result that is like its guess and that no other guess led to.
@@ -55,18 +55,18 @@ class Tracer {
       trails_.push_back({{{request.range.low, std::move(mode)}}});
     }
     const std::vector<double> speeds = request.range.divide(first_steps + 1);
-    for (int step = 0; step < first_steps && speeds[step] < speeds[step + 1]; ++step) {
+    for (int k = 0; k < first_steps; ++k) {
       std::vector<int> all(trails_.size());
       for (std::size_t i = 0; i < all.size(); ++i) all[i] = i;
-      advance(all, speeds[step], speeds[step + 1], 0);
+      advance(all, speeds[k], speeds[k + 1], 0);
     }
   }
 
   const std::vector<Trail>& trails() const { return trails_; }
 
  private:
-  /// The quick way, by inverse iteration along each trail's last direction. Returns the trails left behind.
-  std::vector<int> extrapolate(const std::vector<int>& moving, double to) {
+  /// The quick way to the next speed: inverse iteration from each trail's last direction.
+  std::vector<std::optional<Mode>> extrapolate(const std::vector<int>& moving, double to) const {
     std::vector<Mode> guesses;
     for (const int trail : moving) {
       const std::vector<Anchor>& anchors = trails_[trail].anchors;
@@ -74,64 +74,69 @@ class Tracer {
       guesses.push_back(last.mode);
       if (anchors.size() == 1) continue;
       const Anchor& before = anchors[anchors.size() - 2];
-      guesses.back().eigenvalue +=
-          (last.mode.eigenvalue - before.mode.eigenvalue) * ((to - last.speed) / (last.speed - before.speed));
+      const double onward = (to - last.speed) / (last.speed - before.speed);
+      guesses.back().eigenvalue += onward * (last.mode.eigenvalue - before.mode.eigenvalue);
     }
-    const std::vector<std::optional<Mode>> found = recognised_modes(system_, to, guesses);
-    std::vector<int> left;
+    return recognised_modes(system_, to, guesses);
+  }
+
+  /// Each trail's mode at `to`, if one is at least so much like its last.
+  std::vector<std::optional<Mode>> step(const std::vector<int>& moving, double from, double to,
+                                        double least_likeness) {
+    std::vector<std::optional<Mode>> found = extrapolate(moving, to);
+    std::vector<Mode> known;
+    double radius = 0;
     for (std::size_t i = 0; i < moving.size(); ++i) {
-      const std::optional<Mode>& mode = found[i];
-      const auto holds_it = [&](const Trail& trail) {
-        return trail.anchors.back().speed == to && same_mode(trail.anchors.back().mode, *mode);
-      };
-      if (mode && std::none_of(trails_.begin(), trails_.end(), holds_it)) {
-        trails_[moving[i]].anchors.push_back({to, *mode});
-      } else {
-        left.push_back(moving[i]);
-      }
+      known.push_back(found[i].value_or(trails_[moving[i]].anchors.back().mode));
+      // Gyroscopic moments raise a frequency by at most twice the gain in speed.
+      if (!found[i]) radius = std::max(radius, 1.2 * std::abs(known[i].eigenvalue) + 2 * (to - from));
     }
-    return left;
+    if (radius == 0) return found;
+    const Spectrum spectrum = find_modes(system_, to, {radius});
+    const std::vector<Match> matches = match_modes(known, spectrum.modes);
+    for (std::size_t i = 0; i < moving.size(); ++i) {
+      if (!found[i] && matches[i].likeness >= least_likeness) found[i] = spectrum.modes[matches[i].index];
+    }
+    return found;
   }
 
   /// Takes the trails `moving`, which stand at `from`, on to `to`.
   void advance(std::vector<int> moving, double from, double to, int halvings) {
     std::erase_if(moving, [&](int trail) { return trails_[trail].ended; });
-    if (!moving.empty()) moving = extrapolate(moving, to);
     if (moving.empty()) return;
-    std::vector<Mode> known;
-    double radius = 0;
-    for (const int trail : moving) {
-      known.push_back(trails_[trail].anchors.back().mode);
-      // Gyroscopic moments raise a frequency by at most twice the gain in speed.
-      radius = std::max(radius, 1.2 * std::abs(known.back().eigenvalue) + 2 * (to - from));
-    }
-    // Trails that are there already keep their modes.
-    for (const Trail& trail : trails_) {
-      if (trail.anchors.back().speed == to) known.push_back(trail.anchors.back().mode);
-    }
-    const Spectrum spectrum = find_modes(system_, to, {radius, dimension_});
-    dimension_ = spectrum.dimension;
-    const std::vector<Match> matches = match_modes(known, spectrum.modes);
-
     const bool last_try = halvings == most_halvings;
-    std::vector<int> unsure;
+    const auto found = step(moving, from, to, last_try ? lost_shape : same_shape);
+    std::vector<int> sure, unsure;
     for (std::size_t i = 0; i < moving.size(); ++i) {
-      if (matches[i].likeness >= (last_try ? lost_shape : same_shape)) {
-        trails_[moving[i]].anchors.push_back({to, spectrum.modes[matches[i].index]});
-      } else if (last_try) {
-        trails_[moving[i]].ended = true;
-      } else {
-        unsure.push_back(moving[i]);
+      if (const auto& mode = found[i]) trails_[moving[i]].anchors.push_back({to, *mode});
+      trails_[moving[i]].ended = last_try && !found[i];
+      (found[i] ? sure : unsure).push_back(moving[i]);
+    }
+    while (!last_try && !unsure.empty()) {
+      advance(unsure, from, (from + to) / 2, halvings + 1);
+      advance(unsure, (from + to) / 2, to, halvings + 1);
+      // Short steps may have led round a veering that another trail jumped. Both then take the short ones.
+      const auto met = std::stable_partition(sure.begin(), sure.end(), [&](int trail) {
+        return std::none_of(unsure.begin(), unsure.end(), [&](int other) { return meet(trail, other); });
+      });
+      if (met == sure.end()) return;
+      unsure.insert(unsure.end(), met, sure.end());
+      sure.erase(met, sure.end());
+      for (const int trail : unsure) {
+        trails_[trail].ended = false;
+        std::erase_if(trails_[trail].anchors, [&](const Anchor& anchor) { return anchor.speed > from; });
       }
     }
-    const double middle = (from + to) / 2;
-    advance(unsure, from, middle, halvings + 1);
-    advance(unsure, middle, to, halvings + 1);
+  }
+
+  bool meet(int first, int second) const {
+    const Anchor& a = trails_[first].anchors.back();
+    const Anchor& b = trails_[second].anchors.back();
+    return a.speed == b.speed && same_mode(a.mode, b.mode);
   }
 
   const System& system_;
   std::vector<Trail> trails_;
-  int dimension_ = 0;
 };
 
 /// The shape of the nearer anchor, with the eigenvalue interpolated between the two around `speed`.

@@ -241,6 +241,37 @@ BOOST_AUTO_TEST_CASE(branches_of_a_rigid_rotor_cross_on_any_grid) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(no_branch_is_lost_where_soft_supports_veer) {
+  Rotor rotor = samples::two_disks(12);
+  rotor.disks.pop_back();
+  rotor.bearings = {samples::bearing(0, 1), samples::bearing(12, 1)};
+  const System system = assemble(rotor);
+  std::vector<double> last;
+  for (const auto& branch : campbell_diagram(system, {{0, 2000}, 3, 4}, 1).branches)
+    last.push_back(branch.back().value().frequency());
+  std::sort(last.begin(), last.end());
+  const std::vector<Mode> modes = lowest(rotor, 2000, 4);
+  for (int k = 0; k < 4; ++k) BOOST_TEST(last[k] == modes[k].frequency(), tolerance(1e-8));
+}
+
+BOOST_AUTO_TEST_CASE(rounding_does_not_make_slow_nutation_unstable) {
+  Rotor rotor = samples::two_disks(12);
+  rotor.bearings = {samples::bearing(0, 1e7, 1e3)};
+  BOOST_CHECK(!instability_onset(assemble(rotor), {{0, 2000}}, 1).first_unstable);
+}
+
+BOOST_AUTO_TEST_CASE(every_copy_of_a_mode_of_equal_clamped_bays_is_found) {
+  Rotor rotor = samples::shaft(30, 3, 0.02, false);
+  for (int node = 0; node <= 30; node += 10) {
+    rotor.bearings.push_back(samples::bearing(node, 1e25));
+    rotor.bearings.back().tilt_stiffness = 1e25;
+  }
+  const double exact = std::pow(4.730040744862704, 2) * 0.005 * std::sqrt(modulus / density);
+  const auto criticals = critical_speeds(assemble(rotor), {{0, 1.5 * exact}}, 1);
+  BOOST_REQUIRE_EQUAL(criticals.size(), 6);
+  for (const ModeAtSpeed& critical : criticals) BOOST_TEST(critical.speed == exact, tolerance(1e-4));
+}
+
 BOOST_AUTO_TEST_CASE(sag_and_reactions_of_two_equal_bays) {
   Rotor rotor = samples::pinned(samples::shaft(8, 2, 0.05, false));
   rotor.bearings.push_back(samples::bearing(4, 1e25));

@@ -31,17 +31,20 @@ void measure(const Krylov::Block& block, Lanes& lengths) {
 
 }  // namespace
 
-Krylov::Krylov(int size, Operator apply) : size_(size), apply_(std::move(apply)) {
-  Block start(size);
-  Block next(size);
-  for (int lane = 0; lane < lane_count; ++lane) randomise(start, lane);
-  // Two steps take the roughness out of the start, and with it the infinite eigenvalues of massless freedoms.
-  for (int step = 0; step < 2; ++step) {
-    apply_(start, next);
-    orthonormalise(next, true);
-    start.swap(next);
+Krylov::Krylov(int size, int starting_blocks, Operator apply) : size_(size), apply_(std::move(apply)) {
+  while (std::ssize(basis_) < std::min(starting_blocks, size / lane_count)) {
+    Block start(size);
+    Block next(size);
+    for (int lane = 0; lane < lane_count; ++lane) randomise(start, lane);
+    // Two steps take the roughness out of the start, and with it the infinite eigenvalues of massless
+    // freedoms.
+    for (int step = 0; step < 2; ++step) {
+      apply_(start, next);
+      orthonormalise(next, true);
+      start.swap(next);
+    }
+    basis_.push_back(std::move(start));
   }
-  basis_.push_back(std::move(start));
 }
 
 void Krylov::randomise(Block& block, int lane) {
@@ -54,8 +57,8 @@ void Krylov::randomise(Block& block, int lane) {
 void Krylov::extend(int dimension) {
   while (this->dimension() < std::min(dimension, size_)) {
     Block next(size_);
-    apply_(basis_.back(), next);
-    const bool room_left = this->dimension() + lane_count < size_;
+    apply_(basis_[columns_.size()], next);
+    const bool room_left = lane_count * std::ssize(basis_) < size_;
     columns_.push_back(orthonormalise(next, room_left));
     if (room_left) basis_.push_back(std::move(next));
   }
@@ -152,10 +155,11 @@ std::vector<RitzPair> Krylov::ritz_pairs() const {
   std::vector<RitzPair> pairs;
   for (auto& [value, coordinates] : numerics::eigenpairs(projection)) {
     double squared_residual = 0;
-    for (int row = size; row < size + lane_count; ++row) {
+    for (std::size_t row = size; row < columns_.back().size(); ++row) {
       Complex outside = 0;
-      for (int k = 0; k < lane_count; ++k)
-        outside += columns_.back()[row][k] * coordinates[size - lane_count + k];
+      for (int k = size - 1; k >= 0 && row < columns_[k / lane_count].size(); --k) {
+        outside += columns_[k / lane_count][row][k % lane_count] * coordinates[k];
+      }
       squared_residual += std::norm(outside);
     }
     pairs.push_back({value, std::sqrt(squared_residual), std::move(coordinates)});

@@ -24,8 +24,8 @@ class Krylov {
   using Block = std::vector<Lanes>;
   using Operator = std::function<void(const Block& in, Block& out)>;
 
-  /// `size` must be a multiple of four.
-  Krylov(int size, Operator apply);
+  /// `size` must be a multiple of four. An eigenvalue is found up to four times for each starting block.
+  Krylov(int size, int starting_blocks, Operator apply);
 
   int dimension() const { return lane_count * static_cast<int>(columns_.size()); }
   /// Grows the space to at least `dimension`, or until it is the whole space.

@@ -116,7 +116,8 @@ Mode describe_mode(const System& system, double speed, Complex eigenvalue, const
 
 Complex without_noise(const System& system, Complex eigenvalue, double noise) {
   const bool tiny = std::abs(eigenvalue.real()) < negligible * eigenvalue.imag() + noise;
-  return tiny && system.conservative() ? Complex(0, eigenvalue.imag()) : eigenvalue;
+  const bool last_digits = std::abs(eigenvalue.real()) < 1e-13 * eigenvalue.imag();
+  return last_digits || (tiny && system.conservative()) ? Complex(0, eigenvalue.imag()) : eigenvalue;
 }
 
 Shape rough_shape(const System& system, const Signature& signature) {
@@ -167,15 +168,28 @@ std::vector<Match> match_modes(std::span<const Mode> known, std::span<const Mode
   };
   std::vector<Pairing> pairings;
   for (std::size_t i = 0; i < known.size(); ++i) {
+    const std::size_t first = pairings.size();
     for (int j = 0; j < std::ssize(candidates); ++j) {
       const Complex a = known[i].eigenvalue;
       const Complex b = candidates[j].eigenvalue;
       const double nearness = 1 - std::sqrt(std::norm(a - b) / (2 * (std::norm(a) + std::norm(b))));
       if (nearness < 0.5) continue;
       const double alike = likeness(known[i], candidates[j]);
-      if (alike > 0.01) pairings.push_back({i, {j, alike}, alike * nearness});
+      pairings.push_back({i, {j, alike}, alike * nearness});
+    }
+    // The copies of a repeated eigenvalue stand side by side, and their shapes are orthogonal.
+    for (auto copy = pairings.begin() + first; copy != pairings.end();) {
+      const Complex eigenvalue = candidates[copy->match.index].eigenvalue;
+      auto last = copy;
+      double sum = 0;
+      for (; last != pairings.end() && coincide(eigenvalue, candidates[last->match.index].eigenvalue);
+           ++last) {
+        sum += last->match.likeness;
+      }
+      for (; copy != last; ++copy) copy->match.likeness = sum;
     }
   }
+  std::erase_if(pairings, [](const Pairing& pairing) { return pairing.match.likeness < 0.01; });
   std::stable_sort(pairings.begin(), pairings.end(),
                    [](const Pairing& a, const Pairing& b) { return a.merit > b.merit; });
   std::vector<Match> matches(known.size());

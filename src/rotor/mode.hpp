@@ -42,13 +42,18 @@ struct Mode {
   double log_dec() const { return 0 - 2 * std::numbers::pi * eigenvalue.real() / eigenvalue.imag(); }
 };
 
+/// Whether two eigenvalues are so near that they count as one, repeated.
+inline bool coincide(Complex a, Complex b) {
+  return std::norm(a - b) <= 1e-14 * std::norm(a);
+}
+
 /// The displacement of every freedom.
 using Shape = std::vector<Complex>;
 
 Mode describe_mode(const System& system, double speed, Complex eigenvalue, const Shape& shape,
                    bool keep_orbits);
 
-/// The eigenvalue with a real part of exactly 0, if the system is conservative and the part is only rounding.
+/// The eigenvalue with a real part of exactly 0, if that part is only rounding.
 Complex without_noise(const System& system, Complex eigenvalue, double noise = 0);
 
 /// A stepped shape with this signature, from which inverse iteration can start.
@@ -62,8 +67,8 @@ void separate_whirls(const System& system, std::span<Shape> shapes);
 double likeness(const Mode& a, const Mode& b);
 
 struct Match {
-  int index = -1;  ///< -1 if no candidate is left
-  double likeness = 0;
+  int index = -1;       ///< -1 if no candidate is left
+  double likeness = 0;  ///< to the best mixture of the candidate and its copies
 };
 
 /// Gives each of `known` its own one of `candidates`, by shape and then by nearness, the surest first.

@@ -30,10 +30,15 @@ class PeakFinder {
   }
 
   std::vector<ResponsePeak> find() const {
+    const auto& supports = probe_.system.supports;
+    const bool supported = std::any_of(supports.begin(), supports.end(), [&](const Support& support) {
+      return support.bearing.node == probe_.nodes[0];
+    });
     std::vector<ResponsePeak> peaks;
     for (int i = 1; i + 1 < std::ssize(curve_); ++i) {
       const bool summit = heights_[i] > heights_[i - 1] && heights_[i] >= heights_[i + 1];
-      const bool moves = heights_[i] > 1e-9 * curve_[i].largest;  // not a node that symmetry holds still
+      // Symmetry may hold a node still, so that its motion is rounding; a stiff bearing's motion is real.
+      const bool moves = supported || heights_[i] > 1e-11 * curve_[i].largest;
       if (summit && moves && stands_out(i, -1) && stands_out(i, 1)) peaks.push_back(measure(i));
     }
     return peaks;

@@ -216,6 +216,9 @@ BOOST_AUTO_TEST_CASE(branches_are_true_modes_whatever_the_grid_and_their_number)
       for (std::size_t k = 0; k < fine.branches.size(); ++k) {
         const auto& mode = fine.branches[k][7 * point];
         if (mode) BOOST_TEST(take_nearest(dense, mode->eigenvalue) < 1e-6);
+        // Where a branch ends it is on its way to the real axis.
+        if (!mode && fine.branches[k][7 * point - 1])
+          BOOST_TEST(fine.branches[k][7 * point - 1]->log_dec() > 10);
         if (k >= coarse.branches.size()) continue;
         const auto& other = coarse.branches[k][point];
         BOOST_REQUIRE(mode.has_value() == other.has_value());

@@ -13,9 +13,10 @@ constexpr double tolerance = 1e-10;  // on the eigenvalue, relatively
 
 class InverseIteration {
  public:
-  InverseIteration(const System& system, double speed)
+  InverseIteration(const System& system, double speed, bool keep_orbits)
       : system_(system),
         speed_(speed),
+        keep_orbits_(keep_orbits),
         stiffness_(system),
         state_(2 * system.freedoms),
         next_(state_.size()) {}
@@ -55,7 +56,7 @@ class InverseIteration {
   Mode read(int lane) const {
     Shape shape(system_.freedoms);
     for (int i = 0; i < system_.freedoms; ++i) shape[i] = state_[i][lane];
-    return describe_mode(system_, speed_, without_noise(system_, eigenvalues_[lane]), shape, false);
+    return describe_mode(system_, speed_, without_noise(system_, eigenvalues_[lane]), shape, keep_orbits_);
   }
 
   /// Returns which lanes have converged.
@@ -95,6 +96,7 @@ class InverseIteration {
 
   const System& system_;
   double speed_;
+  bool keep_orbits_;
   DynamicStiffness<ComplexLanes> stiffness_;
   std::vector<ComplexLanes> state_, next_;
   ComplexLanes eigenvalues_;
@@ -103,8 +105,8 @@ class InverseIteration {
 }  // namespace
 
 std::vector<std::optional<Mode>> refine_modes(const System& system, double speed,
-                                              std::span<const Mode> guesses) {
-  InverseIteration iteration(system, speed);
+                                              std::span<const Mode> guesses, bool keep_orbits) {
+  InverseIteration iteration(system, speed, keep_orbits);
   std::vector<std::optional<Mode>> modes(guesses.size());
   for (std::size_t first = 0; first < guesses.size(); first += lane_count) {
     const std::size_t count = std::min<std::size_t>(lane_count, guesses.size() - first);

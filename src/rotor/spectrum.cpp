@@ -9,12 +9,12 @@
 #include "formats/errors.hpp"
 #include "rotor/dynamic_stiffness.hpp"
 #include "rotor/krylov.hpp"
+#include "rotor/refine.hpp"
 
 namespace rotordeck::rotor {
 namespace {
 
 constexpr double tolerance = 1e-9;  // on a residual, relative to the Ritz value
-constexpr double repeated = 1e-7;   // eigenvalues nearer than this, relatively, are one
 /// The circle is cut off this far above the scale, well short of where rounding puts infinite eigenvalues.
 constexpr double widest_circle = 1e5;
 
@@ -32,6 +32,15 @@ int likely_dimension(const System& system, double radius) {
       fmt::format("this takes in more than about {} modes, the most that can be found for a model "
                   "of this size; ask for lower frequencies or fewer modes",
                   largest_dimension(system) / 4));
+}
+
+int most_copies(const std::vector<Mode>& modes) {
+  int most = 0;
+  for (const Mode& mode : modes) {
+    const auto same = [&](const Mode& other) { return coincide(mode.eigenvalue, other.eigenvalue); };
+    most = std::max<int>(most, std::count_if(modes.begin(), modes.end(), same));
+  }
+  return most;
 }
 
 /// Shift and invert about a real, positive point. There Z is definite for a passive rotor, even a free one,
@@ -54,23 +63,54 @@ class ShiftedSearch {
 
   /// Nothing if this shift broke down.
   std::optional<Spectrum> run(int dimension, bool keep_orbits) {
-    Krylov krylov(2 * system_.freedoms, [this](const auto& in, auto& out) { apply(in, out); });
+    for (int blocks = 1;; blocks *= 2) {
+      Krylov krylov(2 * system_.freedoms, blocks, [this](const auto& in, auto& out) { apply(in, out); });
+      const auto pairs = converge(krylov, dimension, lane_count * blocks);
+      if (!pairs) return std::nullopt;
+      Spectrum spectrum = collect(krylov, *pairs, keep_orbits);
+      // An eigenvalue that was found once for every starting vector may have still more copies.
+      if (most_copies(spectrum.modes) < lane_count * blocks || krylov.dimension() == 2 * system_.freedoms) {
+        polish_slow_modes(spectrum.modes, keep_orbits);
+        put_backward_first(spectrum.modes);
+        return spectrum;
+      }
+      dimension = krylov.dimension() + lane_count * blocks;
+    }
+  }
+
+ private:
+  /// Grows the space until it holds all eigenvalues in the circle, and returns those.
+  std::optional<std::vector<RitzPair>> converge(Krylov& krylov, int dimension, int width) const {
     for (;;) {
       krylov.extend(std::min(dimension, largest_dimension(system_)));
-      const std::vector<RitzPair> pairs = krylov.ritz_pairs();
+      std::vector<RitzPair> pairs = krylov.ritz_pairs();
       if (pairs.empty()) return std::nullopt;
       const double edge = 1 / (radius_ + shift_);
       const int inside = std::count_if(pairs.begin(), pairs.end(),
                                        [&](const RitzPair& pair) { return std::abs(pair.value) >= edge; });
       if (krylov.dimension() == 2 * system_.freedoms || complete(pairs, inside, edge)) {
-        return collect(krylov, std::span(pairs).first(inside), keep_orbits);
+        pairs.resize(inside);
+        return pairs;
       }
       if (krylov.dimension() >= largest_dimension(system_)) refuse(system_);
-      dimension = std::max(krylov.dimension() + std::max(8, krylov.dimension() / 4), inside * 3 / 2 + 32);
+      dimension = std::max(krylov.dimension() + std::max(2 * width, krylov.dimension() / 4),
+                           inside * 3 / 2 + 8 * width);
     }
   }
 
- private:
+  /// Far below the shift, a mode shares its digits with its conjugate and with any rigid-body motion.
+  void polish_slow_modes(std::vector<Mode>& modes, bool keep_orbits) const {
+    const auto fast = std::find_if(modes.begin(), modes.end(),
+                                   [&](const Mode& mode) { return mode.frequency() > scale_ / 300; });
+    if (fast == modes.begin()) return;
+    auto polished = refine_modes(system_, speed_, std::span(modes.begin(), fast), keep_orbits);
+    for (std::size_t i = 0; i < polished.size(); ++i) {
+      auto& mode = polished[i];
+      if (mode && std::abs(mode->eigenvalue - modes[i].eigenvalue) < modes[i].frequency() / 10)
+        modes[i] = std::move(*mode);
+    }
+  }
+
   void apply(const Krylov::Block& in, Krylov::Block& out) {
     vectorised([&] {
       for (std::size_t i = 0; i < in.size(); ++i) state_[i] = in[i] * (1 / weights_[i]);
@@ -101,7 +141,7 @@ class ShiftedSearch {
       const Complex s = shift_ + 1.0 / pair.value;
       const double size = std::abs(s);
       if (size <= zero) continue;
-      if (std::abs(s.imag()) <= repeated * size) {
+      if (coincide(s, s.real())) {
         spectrum.diverges = spectrum.diverges || s.real() > 0;
       } else if (s.imag() > 0) {
         found.emplace_back(without_noise(system_, s, zero / 100), &pair);
@@ -112,9 +152,8 @@ class ShiftedSearch {
 
     for (auto first = found.begin(); first != found.end();) {
       const Complex s = first->first;
-      const auto last = std::stable_partition(first, found.end(), [&](const auto& other) {
-        return std::norm(other.first - s) <= repeated * repeated * std::norm(s);
-      });
+      const auto last = std::stable_partition(first, found.end(),
+                                              [&](const auto& other) { return coincide(s, other.first); });
       std::vector<Shape> shapes;
       for (auto copy = first; copy != last; ++copy) shapes.push_back(shape_of(krylov, *copy->second));
       separate_whirls(system_, shapes);
@@ -124,7 +163,6 @@ class ShiftedSearch {
         spectrum.modes.push_back(describe_mode(system_, speed_, eigenvalue, shape, keep_orbits));
       }
     }
-    put_backward_first(spectrum.modes);
     return spectrum;
   }
 
