@@ -1,0 +1,225 @@
+"""rotor through the command line: its two forms of input, its notices, its outputs and the lifted decks."""
+import json
+import math
+import xml.etree.ElementTree as ElementTree
+
+from support import ROOT, Test, all_cases, case, deck
+
+EXAMPLE = ROOT / "examples" / "compressor.rotor"
+RPM = math.pi / 30
+INCH, POUND, GRAVITY = 0.0254, 0.45359237, 9.80665
+
+SHAFT = """material steel E=211GPa G=81.2GPa rho=7810
+shaft length=1.5 od=50mm elements=6
+"""
+ROTOR = SHAFT + """disk node=2 diameter=0.28 bore=0.05 width=0.07
+disk node=4 diameter=0.35 bore=0.05 width=0.07
+bearing node=0 k=1e6 c=3000
+bearing node=6 k=1e6 c=3000
+"""
+
+
+class RotorTest(Test):
+    def results(self, cards, *args):
+        return self.report(*args, "-", stdin=cards)["results"]
+
+    def assertClose(self, found, expected, tolerance=1e-9):
+        self.assertAlmostEqual(found / expected, 1, delta=tolerance)
+
+
+class KeywordDeck(RotorTest):
+    def test_cards_give_the_figures_of_the_json_case(self):
+        expected = self.report(deck("rotor/friswell-5-9-5"))["results"]["modes"][1]["modes"]
+        found = self.results(ROTOR + "MODES Speeds=4000 max_frequency=1000rad/s  # a comment\n")["modes"][0]
+        self.assertEqual(found["count"], 8)
+        for mode, reference in zip(found["modes"], expected):
+            self.assertClose(mode["frequency"], reference["frequency"], 1e-7)
+            self.assertEqual(mode["whirl"], reference["whirl"])
+
+    def test_inch_pound_units(self):
+        model = json.loads(self.expect(0, "convert", "--to", "json", EXAMPLE).stdout)
+        self.assertClose(model["materials"]["steel"]["E"], 2.0684271879505e11)
+        self.assertClose(model["materials"]["steel"]["rho"], 0.283 * 27679.9047102)
+        self.assertClose(model["elements"][0]["length"], 4 * INCH)
+        self.assertClose(model["disks"][0]["Ip"], 130 * POUND * INCH**2)
+        self.assertClose(model["bearings"][0]["cyy"][1], 620 * 175.126835246)
+        self.assertClose(model["bearings"][0]["speeds"][2], 14000 * RPM)
+        self.assertClose(model["unbalances"][0]["amount"], 7.200778874e-4)
+
+    def test_cards_and_json_convert_into_each_other_exactly(self):
+        for source in [EXAMPLE] + [deck(name) for name in all_cases() if name.startswith("rotor/")]:
+            with self.subTest(source):
+                cards = self.expect(0, "convert", "--to", "deck", source).stdout
+                self.assertEqual(self.report("-", stdin=cards), self.report(source))
+
+    def test_clockwise_rotation_is_the_mirror_image(self):
+        cards = ROTOR + ("seal node=3 kxy={0}e5 kyx={1}e5\nunbalance node=2 amount=1e-3 phase_deg=30\n"
+                         "modes speeds=3000 count=4\nunbalance_response nodes=4 speeds=3000\n")
+        usual = self.results(cards.format(1, -1))
+        mirrored = self.results("rotation clockwise\n" + cards.format(-1, 1))
+        opposed = self.results("rotation clockwise\n" + cards.format(1, -1))
+        for mode, image in zip(usual["modes"][0]["modes"], mirrored["modes"][0]["modes"]):
+            self.assertClose(image["log_dec"], mode["log_dec"], 1e-7)
+            self.assertEqual(image["whirl"], mode["whirl"])
+        for results, driven in (usual, "forward"), (opposed, "backward"):
+            self.assertEqual(min(results["modes"][0]["modes"], key=lambda m: m["log_dec"])["whirl"], driven)
+        node, image = (results["unbalance_response"][0]["nodes"][0] for results in (usual, mirrored))
+        self.assertClose(image["x_phase_deg"], node["x_phase_deg"])
+        self.assertClose(abs(image["y_phase_deg"] - node["y_phase_deg"]), 180)
+
+    def test_faults_name_their_place_and_cause(self):
+        for card, place, words in [
+            ("baering node=0 k=1e6", "3:1-7", "did you mean 'bearing'"),
+            ("bearing node=0 kxz=1e6", "3:16-18", "did you mean"),
+            ("bearing node=7 k=1e6", "3:14", "nodes 0 to 6"),
+            ("bearing node=0 speeds=1,2 kxx=1,2,3", "3:31", "3 values for 2 speeds"),
+            ("bearing node=0 speeds=2,1", "3:25", "must rise"),
+            ("disk node=1 mass=1,5", "3:20", "takes one value"),
+            ("disk node=1 mass=-2", "3:18-19", "at least 0"),
+            ("disk node=1", "3:1-4", "'mass' is missing"),
+            ("disk node=1.5 mass=2", "3:11-13", "whole number"),
+            ("disk node=1 mass=2 mass=3", "3:20-23", "twice"),
+            ("shaft length=1 od=2furlong", "3:19-26", "unknown unit"),
+            ("shaft length=1 od=0.1 id=0.1", "3:26-28", "less than the outer"),
+            ("shaft from=1 length=0.3 od=0.1", "3:21-23", "equally long"),
+            ("shaft from=8 length=1 od=0.1", "3:12", "no element joins nodes 6 and 7"),
+            ("shaft length=1 od=0.1 material=steal", "3:32-36", "did you mean 'steel'"),
+            ("pedestal mass=1", "3:1-8", "must follow"),
+            ("units inch-pound", "3:7-16", "must come before"),
+            ("campbell range=0-3000", "3:16-21", "not a number"),
+            ("campbell range=0,-3000", "3:18-22", "clockwise"),
+            ("modes speeds=0", "3:1-5", "'max_frequency' or 'count'"),
+            ('disk name="fan node=1', "3:11-21", "closing quote"),
+        ]:
+            with self.subTest(card):
+                error = self.expect(2, "run", "-", stdin=SHAFT + card).stderr
+                self.assertIn(":" + place, error)
+                self.assertIn(words, error)
+
+    def test_an_unknown_json_key_is_an_error_with_a_suggestion(self):
+        text = deck("rotor/friswell-5-9-2").read_text().replace('"max_frequency"', '"max_frequncy"')
+        error = self.expect(2, "run", self.write("model.json", text)).stderr
+        self.assertRegex(error, r"model\.json:\d+:\d+")
+        self.assertIn("did you mean 'max_frequency'", error)
+
+    def test_work_beyond_the_limits_is_refused(self):
+        cards = SHAFT.replace("elements=6", "elements=2000") + "modes max_frequency=1e9"
+        self.assertIn(":3:", self.expect(2, "run", "-", stdin=cards, timeout=20).stderr)
+
+
+class Notices(RotorTest):
+    def test_leaving_a_table_names_the_bearing(self):
+        cards = SHAFT + "bearing node=0 k=1e6\nbearing node=6 name=outboard speeds=1000,2000 k=1e6,2e6\n"
+        self.assertEqual(self.notices("-", stdin=cards + "modes speeds=1000,2000 count=2"), set())
+        report = self.report("-", stdin=cards + "modes speeds=2001 count=2")
+        (notice,) = report["notices"]
+        self.assertEqual(notice["id"], "outside-bearing-table")
+        self.assertIn("outboard", notice["message"])
+        held = self.results(SHAFT + "bearing node=0 k=1e6\nbearing node=6 k=2e6\nmodes speeds=2001 count=2")
+        self.assertEqual(report["results"]["modes"], held["modes"])
+
+    def test_each_notice_is_raised_by_its_cause(self):
+        sweep = "unbalance node=2 amount=1e-3\nunbalance_response nodes=2 range=0,2000\n"
+        point_mass = SHAFT.replace("7810", "0") + "bearing node=0 k=1e9\nbearing node=6 k=1e9\ndisk node=3 mass=9\n"
+        for cards, expected in [
+            (SHAFT + "static", {"rotor-not-held"}),
+            (ROTOR + "seal node=3 k=-1e7\nmodes count=2", {"rotor-diverges"}),
+            (ROTOR + "seal node=3 kxy=1e6 kyx=-1e6\ninstability_onset range=0,100", {"rotor-unstable"}),
+            (point_mass + "modes count=3", {"fewer-modes"}),
+            (point_mass + "seal node=3 speeds=0,900 c=0,2e4\ncampbell range=0,900 modes=2", {"branch-ends"}),
+            (ROTOR + "modes count=2 max_log_dec=1e6", {"log-dec-capped"}),
+            (ROTOR + sweep + "margins range=1200,1500", set()),
+            (ROTOR + sweep + "margins range=900,1500", {"separation-short"}),
+            (ROTOR + sweep + "margins range=900,1500 most_below=5", set()),
+            (ROTOR + sweep + "margins range=1200,1500 log_dec=0.5", {"damping-low"}),
+            (ROTOR + sweep + "margins range=1200,1900", {"separation-unchecked"}),
+        ]:
+            with self.subTest(cards):
+                self.assertEqual(self.notices("-", stdin=cards), expected)
+
+
+class Outputs(RotorTest):
+    def test_reactions_carry_the_weight_at_its_centre(self):
+        results = self.results(ROTOR + "static")
+        left, right = (reaction["y"] for reaction in results["static"]["reactions"])
+        self.assertClose(left + right, results["rotor"]["mass"] * GRAVITY)
+        self.assertClose(1.5 * right / (left + right), results["rotor"]["centre_of_gravity"])
+
+    def test_figures_and_tables(self):
+        self.expect(0, "run", EXAMPLE, "--svg", self.folder, "--csv", self.folder)
+        for name in ("section", "mode-1", "campbell", "critical-speed-map", "bode-amplitude", "bode-phase",
+                     "polar-node-10"):
+            self.assertTrue(ElementTree.parse(self.folder / f"{name}.svg").getroot().tag.endswith("svg"))
+        heading, first = (self.folder / "critical_speeds.csv").read_text().splitlines()[:2]
+        self.assertTrue(heading.startswith("number,speed [rev/min],speed [rad/s],log_dec"))
+        speed = self.report(EXAMPLE)["results"]["critical_speeds"]["values"][0]["speed"]
+        self.assertClose(float(first.split(",")[1]) * RPM, speed)
+
+    def test_names_stay_text(self):
+        page = self.folder / "page.html"
+        self.expect(0, "run", "--html", page, "-", stdin=ROTOR + 'seal node=3 name="<b> ""x"""\nstatic')
+        self.assertNotIn("<b> ", page.read_text())
+        self.assertIn("&lt;b&gt; ", page.read_text())
+
+    def test_threads_do_not_change_a_byte(self):
+        one, three = (self.expect(0, "run", "--json", "-", "--threads", n, EXAMPLE).stdout for n in (1, 3))
+        self.assertEqual(one, three)
+
+    def test_set_reaches_any_field(self):
+        switches = [f"--set=elements[*].{key}=false" for key in ("shear", "rotary_inertia", "gyroscopic")]
+        cards = ROTOR + "modes speeds=3000 count=2"
+        self.assertEqual(self.results(cards, *switches), self.results(cards, "--euler-bernoulli"))
+        self.assertNotEqual(self.results(cards, *switches), self.results(cards))
+
+
+class Lifting(RotorTest):
+    def lift(self, name):
+        """The results of a case's corrected mode, and of its lifted model without the added effects."""
+        arguments = ["--program", case(name)["program"], *case(name)["args"], deck(name)]
+        cards = self.expect(0, "convert", "--to", "rotor", *arguments).stdout
+        self.assertIn("\ncampbell ", cards)
+        quick = "".join(line for line in cards.splitlines(True) if not line.startswith(("campbell", "critical")))
+        return self.report("--mode", "corrected", *arguments)["results"], self.results(quick, "--euler-bernoulli")
+
+    def check(self, program, frequencies, tolerance, names=None):
+        names = names or [name for name in all_cases() if case(name)["program"] == program]
+        self.assertTrue(names)
+        for name in names:
+            with self.subTest(name):
+                original, lifted = self.lift(name)
+                found = [mode["frequency"] for mode in lifted["modes"][0]["modes"]]
+                expected = frequencies(original)[:6]
+                self.assertGreaterEqual(len(found), 2 * len(expected))
+                for index, frequency in enumerate(expected):
+                    self.assertClose(found[2 * index], frequency, tolerance)
+                    self.assertClose(found[2 * index + 1], frequency, tolerance)
+
+    def test_shaft1(self):
+        self.check("shaft1", lambda results: [results["angular_frequency"]], 1e-6)
+
+    def test_shaft1_keeps_its_loads(self):
+        original, lifted = self.lift("shaft1/sample-at-printed-optimum")
+        for expected, found in zip(original["reactions"], lifted["static"]["reactions"]):
+            self.assertClose(found["y"], expected["vertical"] * POUND * GRAVITY)
+            self.assertAlmostEqual(-found["x"] / (POUND * GRAVITY), expected["horizontal"], delta=1e-4)
+
+    def test_myklestad(self):
+        self.check("myklestad", lambda results: [mode["omega"] for mode in results["modes"]], 1e-7)
+
+    def test_natfrq(self):
+        self.check("natfrq", lambda results: [mode["omega"] for mode in results["runs"][0]["modes"]], 1e-4)
+
+    def test_spindle(self):
+        names = ["fviba-masters-25", "fviba-damper-lost", "fvibc-decay-damper-09", "tvibi-rear-in-element-7",
+                 "tvibe-ratio-ignored"]
+        self.check("", lambda results: [2 * math.pi * mode["frequency_hz"] for mode in results["modes"]], 1e-7,
+                   ["spindle/" + name for name in names])
+
+    def test_a_lifted_deck_runs_as_it_is(self):
+        for name in "shaft1/sample-run", "spindle/optm-thesis":
+            cards = self.expect(0, "convert", "--to", "rotor", deck(name)).stdout
+            self.assertGreater(self.results(cards)["critical_speeds"]["count"], 1)
+
+    def test_other_decks_are_refused(self):
+        name = next(name for name in all_cases() if case(name)["program"] == "whirl")
+        self.assertIn("cannot be lifted", self.expect(2, "convert", "--to", "rotor", deck(name)).stderr)
