@@ -66,6 +66,7 @@ BOOST_AUTO_TEST_CASE(no_output_of_any_deck_stands_in_the_way_of_another) {
       distinct[path] = {path, 1 + random() % depth, random() % 4 == 0};
     }
     std::vector<FoundDeck> decks;
+    decks.reserve(distinct.size());
     for (const auto& [path, deck] : distinct) decks.push_back(deck);
 
     std::set<std::string> files = {"index.html"};
