@@ -10,9 +10,15 @@ namespace rotordeck::numerics {
 namespace {
 
 constexpr int scaling_sweeps = 3;
+constexpr double largest_multiplier = 100;  // that old pivots may give
 
 double magnitude(std::complex<double> z) {
   return std::abs(z.real()) + std::abs(z.imag());
+}
+
+// Most pivots are real, and complex division is slow.
+std::complex<double> reciprocal_of(std::complex<double> z) {
+  return z.imag() == 0 ? 1 / z.real() : 1.0 / z;
 }
 
 // Near 1 / sqrt(largest), and a power of two, so that scaling rounds nothing.
@@ -48,7 +54,8 @@ struct SparseLu::Search {
 
 SparseLu::SparseLu(const SparsePattern& pattern, std::span<const Complex> values) : pattern_(&pattern) {
   const int size = static_cast<int>(pattern.order_.size());
-  const std::vector<Complex> matrix = scaled(values);
+  const std::vector<Complex> matrix = summed(values);
+  choose_scales(matrix);
   step_of_row_.assign(size, -1);
   pivots_.reserve(size);
   for (Triangle* triangle : {&lower_, &upper_}) {
@@ -62,8 +69,7 @@ SparseLu::SparseLu(const SparsePattern& pattern, std::span<const Complex> values
     const int j = pattern.order_[step];
     search.reach.clear();
     for (int k = pattern.starts_[j]; k < pattern.starts_[j + 1]; ++k) {
-      if (matrix[k] == 0.0) continue;
-      column[pattern.rows_[k]] = matrix[k];
+      column[pattern.rows_[k]] = matrix[k] * (row_scales_[pattern.rows_[k]] * column_scales_[j]);
       reach_from(pattern.rows_[k], step, search);
     }
     if (!eliminate(step, search.reach, column)) return;
@@ -71,12 +77,20 @@ SparseLu::SparseLu(const SparsePattern& pattern, std::span<const Complex> values
   for (int& row : lower_.rows) row = step_of_row_[row];
 }
 
+void SparseLu::update(std::span<const Complex> values) {
+  if (singular() || !eliminate_as_before(summed(values))) *this = SparseLu(*pattern_, values);
+}
+
+std::vector<SparseLu::Complex> SparseLu::summed(std::span<const Complex> values) const {
+  std::vector<Complex> matrix(pattern_->rows_.size());
+  for (std::size_t k = 0; k < values.size(); ++k) matrix[pattern_->slots_[k]] += values[k];
+  return matrix;
+}
+
 // Ruiz's equilibration: the largest entry of every row and column tends to 1.
-std::vector<SparseLu::Complex> SparseLu::scaled(std::span<const Complex> values) {
+void SparseLu::choose_scales(const std::vector<Complex>& matrix) {
   const SparsePattern& pattern = *pattern_;
   const std::size_t size = pattern.order_.size();
-  std::vector<Complex> matrix(pattern.rows_.size());
-  for (std::size_t k = 0; k < values.size(); ++k) matrix[pattern.slots_[k]] += values[k];
   row_scales_.assign(size, 1);
   column_scales_.assign(size, 1);
   std::vector<double> row_largest(size);
@@ -94,12 +108,6 @@ std::vector<SparseLu::Complex> SparseLu::scaled(std::span<const Complex> values)
     }
     for (std::size_t i = 0; i < size; ++i) row_scales_[i] *= balancing_factor(row_largest[i]);
   }
-  for (std::size_t j = 0; j < size; ++j) {
-    for (int k = pattern.starts_[j]; k < pattern.starts_[j + 1]; ++k) {
-      matrix[k] *= row_scales_[pattern.rows_[k]] * column_scales_[j];
-    }
-  }
-  return matrix;
 }
 
 void SparseLu::reach_from(int row, int step, Search& search) const {
@@ -130,7 +138,6 @@ bool SparseLu::eliminate(int step, std::span<const int> reach, std::vector<Compl
     const int earlier = step_of_row_[reach[r]];
     if (earlier < 0) continue;
     const Complex entry = std::exchange(column[reach[r]], 0);
-    if (entry == 0.0) continue;
     upper_.rows.push_back(earlier);
     upper_.values.push_back(entry);
     for (int k = lower_.starts[earlier]; k < lower_.starts[earlier + 1]; ++k) {
@@ -147,15 +154,41 @@ bool SparseLu::eliminate(int step, std::span<const int> reach, std::vector<Compl
     pivot_row = row;
   }
   if (!std::isnormal(largest)) return false;
-  const Complex reciprocal = 1.0 / std::exchange(column[pivot_row], 0);
+  const Complex reciprocal = reciprocal_of(std::exchange(column[pivot_row], 0));
   step_of_row_[pivot_row] = step;
   pivots_.push_back(reciprocal);
   for (const int row : reach) {
-    if (column[row] == 0.0) continue;
+    if (step_of_row_[row] >= 0) continue;
     lower_.rows.push_back(row);
     lower_.values.push_back(std::exchange(column[row], 0) * reciprocal);
   }
   lower_.starts.push_back(static_cast<int>(lower_.rows.size()));
+  return true;
+}
+
+bool SparseLu::eliminate_as_before(const std::vector<Complex>& matrix) {
+  const SparsePattern& pattern = *pattern_;
+  std::vector<Complex> column(pivots_.size());
+  for (std::size_t step = 0; step < pivots_.size(); ++step) {
+    const int j = pattern.order_[step];
+    for (int k = pattern.starts_[j]; k < pattern.starts_[j + 1]; ++k) {
+      const int row = pattern.rows_[k];
+      column[step_of_row_[row]] = matrix[k] * (row_scales_[row] * column_scales_[j]);
+    }
+    for (int u = upper_.starts[step]; u < upper_.starts[step + 1]; ++u) {
+      const int earlier = upper_.rows[u];
+      const Complex entry = upper_.values[u] = std::exchange(column[earlier], 0);
+      for (int k = lower_.starts[earlier]; k < lower_.starts[earlier + 1]; ++k) {
+        column[lower_.rows[k]] -= lower_.values[k] * entry;
+      }
+    }
+    if (!std::isnormal(magnitude(column[step]))) return false;
+    pivots_[step] = reciprocal_of(std::exchange(column[step], 0));
+    for (int k = lower_.starts[step]; k < lower_.starts[step + 1]; ++k) {
+      lower_.values[k] = std::exchange(column[lower_.rows[k]], 0) * pivots_[step];
+      if (!(magnitude(lower_.values[k]) < largest_multiplier)) return false;
+    }
+  }
   return true;
 }
 

@@ -39,6 +39,10 @@ class SparseLu {
   /// One value for each place of the pattern, which must outlive the factors.
   SparseLu(const SparsePattern& pattern, std::span<const Complex> values);
 
+  /// Factorises new values with the scales, pivots and fill of the old, which is several times as quick.
+  /// Starts afresh if those do not suit the new values.
+  void update(std::span<const Complex> values);
+
   /// True if a column had no finite, non-zero pivot. solve() must then not be called.
   bool singular() const { return pivots_.size() < pattern_->order_.size(); }
   /// Replaces the right-hand side by the solution.
@@ -52,7 +56,9 @@ class SparseLu {
   };
   struct Search;
 
-  std::vector<Complex> scaled(std::span<const Complex> values);
+  std::vector<Complex> summed(std::span<const Complex> values) const;
+  void choose_scales(const std::vector<Complex>& matrix);
+  bool eliminate_as_before(const std::vector<Complex>& matrix);
   void reach_from(int row, int step, Search& search) const;
   bool eliminate(int step, std::span<const int> reach, std::vector<Complex>& column);
 

@@ -48,6 +48,18 @@ BOOST_AUTO_TEST_CASE(lu_reports_a_singular_matrix) {
   BOOST_TEST(!SparseLu(pattern, std::vector<Complex>{0, 2, 2, 0}).singular());
 }
 
+BOOST_AUTO_TEST_CASE(lu_takes_new_values_whether_or_not_the_old_pivots_suit) {
+  const std::vector<SparsePattern::Place> places = {{0, 0}, {0, 1}, {1, 0}, {1, 1}};
+  const SparsePattern pattern(2, places);
+  SparseLu factors(pattern, std::vector<Complex>{1, 0, 0, 1});
+  for (const std::vector<Complex>& a : {std::vector<Complex>{3, {1, 1}, 2, 4}, {1e-20, 1, 1, 1e-20}}) {
+    factors.update(a);
+    std::vector<Complex> vector = {a[0] + 2.0 * a[1], a[2] + 2.0 * a[3]};
+    factors.solve(vector);
+    BOOST_TEST(std::abs(vector[0] - 1.0) + std::abs(vector[1] - 2.0) < 1e-14);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(gmres_solves_a_cyclic_shift_which_gains_nothing_until_its_last_step) {
   const LinearMap shift = [](const std::vector<double>& x) {
     return std::vector{x[3], x[0], x[1], 2 * x[2]};
