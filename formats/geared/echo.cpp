@@ -87,7 +87,8 @@ std::string echo(const Train& train) {
   echo_group(text, 2, "I4,F15.2", train.lines, [](const Line& line) { return line.right_torque; });
   echo_group(text, 3, "I4,F16.2,I5,3I3", train.lines,
              [](const Line& line) { return OutputList(line.rpm, line.spans); });
-  echo_group(text, 4, "2I3,35I2", train.spans, [](const Span& span) {
+  const bool crowded = std::max({train.shafts.size(), train.disks.size(), train.bearings.size()}) > 99;
+  echo_group(text, 4, crowded ? "I4,18(I2,I5)" : "2I3,35I2", train.spans, [](const Span& span) {
     OutputList row;
     for (const auto [type, element] : span.slots) row.add(std::array{type, element});
     return row;

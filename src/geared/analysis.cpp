@@ -11,8 +11,9 @@
 namespace rotordeck::geared {
 namespace {
 
-// In the units of FloquetTest::work(): what is done unasked, in seconds, and what is done at all.
+// In the units of FloquetTest::work(): what is done unasked, for one speed and for a run-up, and at all.
 constexpr double unasked_floquet_work = 3e8;
+constexpr double unasked_run_up_work = 2e9;
 constexpr double most_floquet_work = 1e11;
 constexpr double most_run_up_states = 3e9;
 constexpr double most_run_up_readings = 5e6;
@@ -104,8 +105,10 @@ Model model_of(Train train, const Options& options) {
   return {std::move(train), defects_of(options)};
 }
 
-Train with_converged_series(Train train) {
-  for (std::size_t m = 0; m < train.meshes.size(); ++m) train.meshes[m].series = converged_series(train, m);
+Train with_converged_series(Train train, const Options& options) {
+  const std::size_t harmonics = options.stiffness_harmonics.value_or(stiffness_harmonics);
+  for (std::size_t m = 0; m < train.meshes.size(); ++m)
+    train.meshes[m].series = converged_series(train, m, harmonics);
   return train;
 }
 
@@ -148,7 +151,8 @@ void test_stability(Vibration& vibration, bool insist) {
   const FloquetTest test(vibration.model, vibration.frequencies());
   const auto affordable = [&](std::size_t speeds) {
     const double work = test.work() * speeds;
-    if (work <= (insist ? most_floquet_work : unasked_floquet_work)) return true;
+    if (work <= (insist ? most_floquet_work : speeds > 1 ? unasked_run_up_work : unasked_floquet_work))
+      return true;
     vibration.untested = fmt::format("The Floquet test{} was left out: with {} states it would take {}.",
                                      speeds > 1 ? " of the run-up" : "", test.order(),
                                      work <= most_floquet_work ? "long; --floquet runs it" : "too long");
@@ -212,8 +216,9 @@ Vibration analyse(Train train, SeriesSource series, const Options& options) {
   check_frequencies(train);
   const bool can_refine = series == SeriesSource::from_gears && !train.meshes.empty();
   const bool refine = can_refine && options.widened();
-  Vibration vibration = respond(
-      model_of(refine ? with_converged_series(std::move(train)) : std::move(train), options), options);
+  Vibration vibration =
+      respond(model_of(refine ? with_converged_series(std::move(train), options) : std::move(train), options),
+              options);
   const Model& model = vibration.model;
   vibration.corrected = options.corrected;
   vibration.refined_increments = refine;
@@ -224,7 +229,7 @@ Vibration analyse(Train train, SeriesSource series, const Options& options) {
 
   if (can_refine && !refine) {
     vibration.truncation =
-        try_estimate(model_of(with_converged_series(model.train), options), vibration.spectrum);
+        try_estimate(model_of(with_converged_series(model.train, options), options), vibration.spectrum);
   } else if (!options.auto_harmonics) {
     vibration.truncation = try_estimate(model, vibration.spectrum);
   }

@@ -109,8 +109,8 @@ class Equations::Element {
   double size_ = 0;
 };
 
-Equations::Equations(const Train& train, const Route& route, const Defects& defects)
-    : numbering_(route), has_datum_(has_datum(train, route, defects)) {
+Equations::Equations(const Train& train, const Route& route, const Defects& defects, bool has_datum)
+    : numbering_(route), has_datum_(has_datum) {
   for (std::size_t line = 0; line < route.lines.size(); ++line) add_line(train, route, line, defects);
   for (std::size_t mesh = 0; mesh < train.meshes.size(); ++mesh) add_mesh(train, route, mesh);
   // The last equation says that the datum torque is zero, or else that the rotation is; see values().
@@ -195,16 +195,6 @@ Bearing effective(Bearing bearing, const Defects& defects) {
     }
   }
   return bearing;
-}
-
-bool has_datum(const Train& train, const Route& route, const Defects& defects) {
-  for (const auto& line : route.lines) {
-    for (const Crossing& crossing : line) {
-      if (crossing.part != Part::bearing) continue;
-      if (train.bearings[crossing.index].stiffness.rotation.zz != 0) return false;
-    }
-  }
-  return !defects.ground_spring;
 }
 
 }  // namespace rotordeck::geared

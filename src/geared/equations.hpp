@@ -43,8 +43,9 @@ class Equations {
     int power = 0;
   };
 
+  // With a datum, a steady torque holds the mean rotation at the right end of line 1 at zero.
   // Throws FieldError for an element whose numbers overflow.
-  Equations(const Train& train, const Route& route, const Defects& defects);
+  Equations(const Train& train, const Route& route, const Defects& defects, bool has_datum);
 
   const Numbering& numbering() const { return numbering_; }
   const numerics::SparsePattern& pattern() const { return pattern_; }
@@ -73,8 +74,5 @@ class Equations {
 
 // The bearing as the mode sees it.
 Bearing effective(Bearing bearing, const Defects& defects);
-
-// True if the mean rotation at the right end of line 1 is held at zero by a steady torque.
-bool has_datum(const Train& train, const Route& route, const Defects& defects);
 
 }  // namespace rotordeck::geared

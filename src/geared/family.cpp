@@ -184,7 +184,7 @@ Family family() {
               "Blanding (1985), An Analytical Study and Computer Analysis of Three-Dimensional, Steady-State "
               "Vibration of Multishaft Geared-Rotor Systems",
           .programs = {{"grd", "geared rotors: the typed answers, through mesh stiffness to the response",
-                        &grd_format(), option_specs(), solve_grd, validate_grd, verdict},
+                        &grd_format(), grd_options(), solve_grd, validate_grd, verdict},
                        {"gms",
                         "stiffness of spur-gear meshes through one tooth",
                         &gms_format(),
@@ -193,7 +193,7 @@ Family family() {
                         validate_gms,
                         verdict},
                        {"grs", "steady vibration of shafts that spur gears couple", &grs_format(),
-                        option_specs(), solve_grs, validate_grs, verdict}},
+                        grs_options(), solve_grs, validate_grs, verdict}},
           .notices = notice_catalogue()};
 }
 

@@ -21,7 +21,7 @@ constexpr std::size_t most_labels = 6;
 constexpr std::size_t most_curves = 6;
 
 Series fit_curve(std::string label, const MeshSeries& series, Trace trace) {
-  constexpr int points = 160;
+  constexpr int points = 320;
   Series curve = {.label = std::move(label), .trace = trace};
   for (int i = 0; i <= points; ++i) {
     curve.x.push_back(static_cast<double>(i) / points);
@@ -126,7 +126,8 @@ Series run_up_curve(const RunUp& run_up, std::size_t frequency, const Motion& mo
   for (const RunUp::Point& point : run_up.points)
     points.emplace_back(point.rpm, point.readings[frequency].*motion.amplitude);
   for (const RunUp::Peak& peak : run_up.peaks) {
-    if (peak.frequency == frequency) points.emplace_back(peak.rpm, peak.reading.*motion.amplitude);
+    if (peak.frequency == frequency && peak.reading)
+      points.emplace_back(peak.rpm, (*peak.reading).*motion.amplitude);
   }
   std::sort(points.begin(), points.end());
   Series curve = {.trace = points.size() > 30 ? Trace::line : Trace::line_and_markers};
@@ -161,6 +162,12 @@ Plot run_up_plot(const Vibration& vibration, const RunUp& run_up, const Motion& 
   }
   for (const auto [from, to] : run_up.unstable)
     plot.bands.push_back({from, to, plot.bands.empty() ? "unstable" : ""});
+  if (!plot.bands.empty()) plot.caption += " Shaded speeds are unstable.";
+  for (const RunUp::Peak& peak : run_up.peaks) {
+    const bool marked = !plot.x_marks.empty() && peak.rpm < 1.001 * plot.x_marks.back().at;
+    if (!peak.reading && !marked)
+      plot.x_marks.push_back({peak.rpm, plot.x_marks.empty() ? "unbounded" : "", true});
+  }
   return plot;
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "formats/errors.hpp"
 #include "geared/listing.hpp"
 
 namespace rotordeck::geared {
@@ -11,7 +10,7 @@ namespace {
 using formats::OutputList;
 using report::Printer;
 
-constexpr std::size_t most_state_rows = 3'000'000;
+constexpr std::size_t most_state_rows = 1'500'000;
 
 // Rows of numbers from 1 under a heading.
 template <class RowOf>
@@ -61,17 +60,18 @@ std::string rounded(double omega, bool corrected) {
   return corrected && omega < 9'999'500 ? fmt::format("{:4.0f}K", omega / 1000) : "*****";
 }
 
-// The motions (`first` is wx) or the loads (mx) of all lines.
-void print_half(Printer& printer, const Vibration& vibration, std::size_t station, Variable first) {
+// The motions (`first` is wx) or the loads (mx) of some lines.
+void print_half(Printer& printer, const Vibration& vibration, std::size_t station,
+                const std::vector<std::size_t>& lines, Variable first) {
   const Model& model = vibration.model;
-  for (std::size_t line = 0; line < model.route.lines.size(); ++line) {
+  for (const std::size_t line : lines) {
     const std::string number = fmt::format("{:2}", line + 1);
     if (first == wx) {
-      // A dash printed over each O makes it a theta.
+      // The original made each O a theta by printing a dash over it, which on a screen wipes the line out.
       printer.write(
           "/' LINE',A,' RESPONSES,'/' W, RPS ID',4X,'WXC       WXS       WYC       WYS       WZC       WZS   "
           "    "
-          "OXC       OXS       OYC       OYS       OZC       OZS'/1H+,73X,'-',5(9X,'-')/",
+          "OXC       OXS       OYC       OYS       OZC       OZS'/",
           number);
     } else {
       printer.write(
@@ -102,14 +102,10 @@ void print_grs(Printer& printer, const Vibration& vibration) {
   const Route& route = vibration.model.route;
   const std::size_t rows =
       2 * route.stations.size() * route.lines.size() * (vibration.frequencies().size() + 5);
-  if (rows > most_state_rows) {
-    throw NoResult(
-        fmt::format("the listing would have {} rows of states, and may have {}; --csv gives each "
-                    "line's own states without the listing's repeats",
-                    rows, most_state_rows));
-  }
+  const bool abridged = rows > most_state_rows;
   print_frequencies(printer, vibration.model.train, vibration.frequencies());
   printer.write("' ITERATION',I3,' - RMS RESIDUAL =',D26.18/", 0, vibration.spectrum.response.residual);
+  if (abridged) printer.write("' THE TRAIN IS LARGE, SO EACH STEP SHOWS ONLY THE LINES THAT IT CHANGES'");
   for (std::size_t s = 0; s < route.stations.size(); ++s) {
     const Station& station = route.stations[s];
     switch (station.kind) {
@@ -126,8 +122,12 @@ void print_grs(Printer& printer, const Vibration& vibration) {
         printer.write("1H1,' FINAL STATE VECTOR IS,'");
         break;
     }
-    print_half(printer, vibration, s, wx);
-    if (s > 0) print_half(printer, vibration, s, mx);
+    std::vector<std::size_t> lines;
+    for (std::size_t line = 0; line < route.lines.size(); ++line) {
+      if (!abridged || route.station(line, route.position(line, s)) == s) lines.push_back(line);
+    }
+    print_half(printer, vibration, s, lines, wx);
+    if (s > 0) print_half(printer, vibration, s, lines, mx);
   }
 }
 

@@ -10,7 +10,6 @@ namespace rotordeck::geared {
 
 void print_gms(report::Printer& printer, const std::vector<MeshStiffness>& meshes);
 
-// Throws NoResult if the listing would be too long to hold.
 void print_grs(report::Printer& printer, const Vibration& vibration);
 
 }  // namespace rotordeck::geared

@@ -5,14 +5,10 @@
 #include <map>
 #include <numeric>
 
-#include "numerics/gmres.hpp"
-
 namespace rotordeck::geared {
 namespace {
 
 constexpr double rank_tolerance = 1e-12;  // what is left out is made good by the solver's refinement
-constexpr double gmres_tolerance = 1e-13;
-constexpr std::size_t gmres_steps = 600;
 
 double dot(const Vector6& a, const Vector6& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
@@ -90,16 +86,12 @@ void MeshPorts::add_mesh(const MeshSeries& series, const MeshPlace& place,
       ports_[to + a].loaded = true;
       for (std::size_t b = 0; b < directions.size(); ++b) {
         entries_.push_back(
-            {2 * (to + a) + coupling.to.sine, 2 * (from + b) + coupling.from.sine,
+            {static_cast<std::uint32_t>(2 * (to + a) + coupling.to.sine),
+             static_cast<std::uint32_t>(2 * (from + b) + coupling.from.sine),
              -coupling.factor * projected(directions[a], series[coupling.term], directions[b])});
       }
     }
   }
-}
-
-bool MeshPorts::loaded(std::size_t frequency) const {
-  const auto& ports = by_frequency_[frequency];
-  return std::any_of(ports.begin(), ports.end(), [&](std::size_t p) { return ports_[p].loaded; });
 }
 
 Phasor MeshPorts::motion(const Port& port, std::span<const Phasor> state) const {
@@ -148,21 +140,15 @@ std::vector<double> MeshPorts::loads_for(const std::vector<double>& motions) con
   return loads;
 }
 
-// The motions y obey y - H C y = free motions. A factorisation of this would fill in, as the frequencies
-// of several meshes form a lattice; but the variation is a fraction of the mean, so GMRES needs few steps.
-std::vector<double> MeshPorts::coupled_loads(const std::vector<double>& free_motions,
-                                             const std::vector<Receptance>& receptances) const {
-  const auto product = [&](const std::vector<double>& motions) {
-    const std::vector<double> loads = loads_for(motions);
-    std::vector<double> result = motions;
-    for (const auto& [to, from, value] : receptances) {
-      const Phasor moved = value * Phasor(loads[2 * from], -loads[2 * from + 1]);
-      result[2 * to] -= cosine_of(moved);
-      result[2 * to + 1] -= sine_of(moved);
-    }
-    return result;
-  };
-  return loads_for(numerics::solve_by_gmres(product, free_motions, gmres_tolerance, gmres_steps));
+std::vector<double> MeshPorts::motions_for(const std::vector<double>& loads,
+                                           std::span<const Receptance> receptances) {
+  std::vector<double> motions(loads.size());
+  for (const auto& [to, from, value] : receptances) {
+    const Phasor moved = value * Phasor(loads[2 * from], -loads[2 * from + 1]);
+    motions[2 * to] += cosine_of(moved);
+    motions[2 * to + 1] += sine_of(moved);
+  }
+  return motions;
 }
 
 }  // namespace rotordeck::geared

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -32,7 +33,7 @@ class MeshPorts {
             std::size_t frequencies);
 
   std::size_t size() const { return 2 * ports_.size(); }
-  bool loaded(std::size_t frequency) const;
+  std::size_t count(std::size_t frequency) const { return by_frequency_[frequency].size(); }
 
   // Stores the motions that one frequency's state has at its ports.
   void read(std::size_t frequency, std::span<const Phasor> state, std::vector<double>& motions) const;
@@ -41,9 +42,10 @@ class MeshPorts {
   void add_receptances(std::size_t frequency, const numerics::SparseLu& factors,
                        std::vector<Receptance>& receptances) const;
 
-  // The loads of the couplings, given the motions that the ports would have without them.
-  std::vector<double> coupled_loads(const std::vector<double>& free_motions,
-                                    const std::vector<Receptance>& receptances) const;
+  // The loads that the couplings make.
+  std::vector<double> loads_for(const std::vector<double>& motions) const;
+  static std::vector<double> motions_for(const std::vector<double>& loads,
+                                         std::span<const Receptance> receptances);
 
  private:
   struct Port {
@@ -53,14 +55,13 @@ class MeshPorts {
     bool loaded = false;
   };
   struct Entry {
-    std::size_t load = 0;
-    std::size_t motion = 0;
+    std::uint32_t load = 0;
+    std::uint32_t motion = 0;
     double value = 0;
   };
 
   void add_mesh(const MeshSeries& series, const MeshPlace& place, std::span<const Coupling> couplings);
   Phasor motion(const Port& port, std::span<const Phasor> state) const;
-  std::vector<double> loads_for(const std::vector<double>& motions) const;
 
   std::size_t unknowns_;
   std::vector<Port> ports_;

@@ -343,10 +343,10 @@ std::vector<MeshStiffness> mesh_stiffnesses(const Train& train, const Defects& d
 
 // Even increments converge slowly, because the stiffness jumps where a pair leaves. Three-point Gauss
 // panels on each side of the jump reach the limit at once.
-MeshSeries converged_series(const Train& train, std::size_t mesh) {
-  std::size_t harmonics = stiffness_harmonics;
+MeshSeries converged_series(const Train& train, std::size_t mesh, std::size_t of_stiffness) {
+  std::size_t harmonics = of_stiffness;
   for (const ToothError& error : train.meshes[mesh].tooth_errors) {
-    harmonics = std::max(harmonics, stiffness_harmonics + std::abs(error.multiple));
+    harmonics = std::max(harmonics, of_stiffness + std::abs(error.multiple));
   }
   const std::array<Vector2, 3> nodes_and_weights = {
       {{0.5 - std::sqrt(0.15), 5.0 / 18}, {0.5, 8.0 / 18}, {0.5 + std::sqrt(0.15), 5.0 / 18}}};
@@ -364,7 +364,7 @@ MeshSeries converged_series(const Train& train, std::size_t mesh) {
       }
     }
   }
-  keep_harmonics(series, stiffness_harmonics, harmonics);
+  keep_harmonics(series, of_stiffness, harmonics);
   return series;
 }
 

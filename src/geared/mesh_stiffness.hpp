@@ -64,7 +64,8 @@ void check_gears(const Train& train);
 std::vector<MeshStiffness> mesh_stiffnesses(const Train& train, const Defects& defects);
 // The limit of the corrected series as the increments grow in number, with as many harmonics of the error
 // load as the tooth errors make.
-MeshSeries converged_series(const Train& train, std::size_t mesh);
+MeshSeries converged_series(const Train& train, std::size_t mesh,
+                            std::size_t of_stiffness = stiffness_harmonics);
 
 // The stiffness along the line of action.
 inline double line_stiffness(const MeshTable& table) {

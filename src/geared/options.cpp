@@ -11,6 +11,7 @@ namespace rotordeck::geared {
 namespace {
 
 constexpr int most_harmonics = 1000;
+constexpr int most_stiffness_harmonics = 32;  // that the steps of the Floquet test can follow
 constexpr double default_points = 200;
 constexpr double most_points = 20'000;
 constexpr double slowest = 0.1;  // rpm
@@ -58,7 +59,7 @@ double bounded(const Request& request, std::string_view name, double highest) {
 
 }  // namespace
 
-std::vector<OptionSpec> option_specs() {
+std::vector<OptionSpec> grs_options() {
   return {
       {"harmonics", "N|auto", "widen the frequency list to N harmonics, or until the response settles", true},
       {"mesh-damping", "RATIO", "damp each mesh by this fraction of the critical damping of its gears", true},
@@ -68,6 +69,14 @@ std::vector<OptionSpec> option_specs() {
       {"line", "N", "the line of the spectrum, the orbit and the run-up (default 1)"},
       {"station", "N", "their station, from 0 (default: the right end)"},
   };
+}
+
+std::vector<OptionSpec> grd_options() {
+  std::vector<OptionSpec> options = grs_options();
+  options.insert(options.begin() + 1,
+                 {"stiffness-harmonics", "N",
+                  "keep N harmonics of the mesh stiffness, not 4; implies --harmonics auto", true});
+  return options;
 }
 
 Options options_of(const Request& request) {
@@ -80,6 +89,8 @@ Options options_of(const Request& request) {
     }
     options.harmonics = static_cast<int>(number);
   }
+  options.stiffness_harmonics = request.integer("stiffness-harmonics", 1, most_stiffness_harmonics);
+  if (options.stiffness_harmonics && !options.harmonics) options.auto_harmonics = true;
   if (request.has("mesh-damping") && request.has("mesh-dashpot")) {
     throw UsageError("give --mesh-damping or --mesh-dashpot, not both");
   }

@@ -12,8 +12,9 @@ struct Options {
   bool corrected = false;
   std::optional<int> harmonics;
   bool auto_harmonics = false;
-  double damping_ratio = 0;  // of each mesh
-  double dashpot = 0;        // lb s/in
+  std::optional<int> stiffness_harmonics;  // of the refined series
+  double damping_ratio = 0;                // of each mesh
+  double dashpot = 0;                      // lb s/in
   bool always_floquet = false;
   std::vector<double> run_up;  // rising speeds of line 1, rpm
   std::size_t line = 0;        // where the spectrum, the orbit and the run-up are taken
@@ -22,7 +23,8 @@ struct Options {
   bool widened() const { return harmonics || auto_harmonics; }
 };
 
-std::vector<OptionSpec> option_specs();
+std::vector<OptionSpec> grs_options();
+std::vector<OptionSpec> grd_options();
 
 // Throws UsageError.
 Options options_of(const Request& request);

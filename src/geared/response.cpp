@@ -9,6 +9,7 @@
 
 #include "formats/errors.hpp"
 #include "geared/restraint.hpp"
+#include "numerics/gmres.hpp"
 
 namespace rotordeck::geared {
 namespace {
@@ -16,8 +17,14 @@ namespace {
 // Residuals are summed in this: a mesh's force is a small difference of large rotations.
 using Wide = long double;
 
+constexpr std::size_t gmres_steps = 600;
+constexpr double first_tolerance = 1e-13;
+constexpr double later_tolerance = 1e-4;  // of a correction
+// A table of receptances takes a solution for each port, so its cost grows as the square of the train.
+constexpr std::size_t most_tabulated_ports = 30;
+
 constexpr int most_passes = 20;
-constexpr double settled = 1e-9;              // a correction this small leaves an error near its square
+constexpr double settled = 1e-9;              // a correction this small leaves a far smaller error
 constexpr double acceptable = 1e-7;           // where round-off stops the refinement
 constexpr std::size_t most_kept = 1'500'000;  // states whose factors are kept between passes
 
@@ -102,10 +109,14 @@ double root_mean_square(const States& states) {
   return static_cast<double>(std::sqrt(sum / (states[0].size() * (2 * states.size() - 1))));
 }
 
-Equations equations_if_held(const Train& train, const Route& route, const Defects& defects) {
-  Equations equations(train, route, defects);
-  check_restraint(train, route, defects);
-  return equations;
+void roll_onto_ground_spring(const Model& model, std::vector<Phasor>& mean) {
+  const Numbering& numbering = model.equations.numbering();
+  const Phasor angle = -std::exchange(mean[numbering.datum_torque()], 0) / ground_spring_rate;
+  for (std::size_t line = 0; line < model.rolling.size(); ++line) {
+    for (std::size_t position = 0; position <= model.route.lines[line].size(); ++position) {
+      mean[numbering(line, position, theta_z)] += model.rolling[line] * angle;
+    }
+  }
 }
 
 }  // namespace
@@ -114,56 +125,69 @@ Model::Model(Train given, const Defects& rules)
     : train(std::move(given)),
       defects(rules),
       route(route_of(train)),
-      equations(equations_if_held(train, route, defects)) {}
+      rolling(defects.ground_spring ? free_rolling(train, route, defects) : std::vector<double>{}),
+      equations(train, route, defects, !rolling.empty() || has_datum(train, route, defects)) {
+  check_restraint(train, route, defects);
+}
 
 // The inverse of the whole system at one speed: each frequency's factors, joined through the mesh ports.
-class ResponseSolver::Factors {
+class ResponseSolver::Inverse {
  public:
-  Factors(const ResponseSolver& solver, double speed_ratio)
-      : solver_(solver), speed_ratio_(speed_ratio), factors_(solver.frequencies_.size()) {
-    for (std::size_t f = 0; f < factors_.size(); ++f) {
-      if (solver.excited_[f] && solver.ports_.loaded(f))
-        solver.ports_.add_receptances(f, of(f), receptances_);
+  Inverse(ResponseSolver& solver, double speed_ratio)
+      : solver_(solver), ports_(solver.ports_), speed_ratio_(speed_ratio) {
+    for (std::size_t f = 0; f < solver.frequencies_.size(); ++f) {
+      if (!solver.excited_[f] || ports_.count(f) == 0) continue;
+      if (ports_.count(f) > most_tabulated_ports && solver.keeps_factors(f)) {
+        untabulated_.push_back(f);
+      } else {
+        ports_.add_receptances(f, solver.factors(f, speed_ratio), receptances_);
+      }
     }
   }
 
   // Replaces the right-hand sides by the solution.
-  void solve(States& sides) {
-    const MeshPorts& ports = solver_.ports_;
-    std::vector<double> loads(ports.size());
-    if (!receptances_.empty()) {
-      std::vector<double> motions(ports.size());
-      for (std::size_t f = 0; f < sides.size(); ++f) {
-        if (!solver_.excited_[f]) continue;
-        std::vector<Phasor> free = sides[f];
-        of(f).solve(free);
-        ports.read(f, free, motions);
-      }
-      loads = ports.coupled_loads(motions, receptances_);
+  void apply(States& sides, double tolerance) {
+    std::vector<double> free_motions(ports_.size());
+    for (std::size_t f = 0; f < sides.size(); ++f) {
+      if (solver_.excited_[f] && ports_.count(f) > 0) respond(f, sides[f], free_motions);
     }
+    // The ports' motions y obey y - H C y = free motions. Factors of this would fill in, as the frequencies
+    // of several meshes form a lattice; but C is a fraction of the mean stiffness, so GMRES needs few steps.
+    const auto product = [&](const std::vector<double>& motions) {
+      std::vector<double> result = motions_for(ports_.loads_for(motions));
+      for (std::size_t k = 0; k < result.size(); ++k) result[k] = motions[k] - result[k];
+      return result;
+    };
+    const auto loads =
+        ports_.loads_for(numerics::solve_by_gmres(product, free_motions, tolerance, gmres_steps));
     for (std::size_t f = 0; f < sides.size(); ++f) {
       if (!solver_.excited_[f]) continue;
-      ports.apply(f, loads, sides[f]);
-      of(f).solve(sides[f]);
+      ports_.apply(f, loads, sides[f]);
+      solver_.factors(f, speed_ratio_).solve(sides[f]);
     }
   }
 
  private:
-  // Valid until the next call.
-  const numerics::SparseLu& of(std::size_t frequency) {
-    if (frequency == 0) return solver_.mean_factors_;
-    if (frequency * solver_.model_.equations.numbering().size() > most_kept) {
-      return spare_.emplace(solver_.factorise(frequency, speed_ratio_));
-    }
-    auto& kept = factors_[frequency];
-    return kept ? *kept : kept.emplace(solver_.factorise(frequency, speed_ratio_));
+  void respond(std::size_t frequency, std::vector<Phasor> side, std::vector<double>& motions) {
+    solver_.factors(frequency, speed_ratio_).solve(side);
+    ports_.read(frequency, side, motions);
   }
 
-  const ResponseSolver& solver_;
+  std::vector<double> motions_for(const std::vector<double>& loads) {
+    std::vector<double> motions = MeshPorts::motions_for(loads, receptances_);
+    for (const std::size_t f : untabulated_) {
+      std::vector<Phasor> side(solver_.model_.equations.numbering().size());
+      ports_.apply(f, loads, side);
+      respond(f, std::move(side), motions);
+    }
+    return motions;
+  }
+
+  ResponseSolver& solver_;
+  const MeshPorts& ports_;
   double speed_ratio_;
-  std::vector<std::optional<numerics::SparseLu>> factors_;
-  std::optional<numerics::SparseLu> spare_;
   std::vector<MeshPorts::Receptance> receptances_;
+  std::vector<std::size_t> untabulated_;  // frequencies that are solved anew in each step of GMRES
 };
 
 ResponseSolver::ResponseSolver(const Model& model, const FrequencyList& frequencies)
@@ -172,18 +196,31 @@ ResponseSolver::ResponseSolver(const Model& model, const FrequencyList& frequenc
       meshes_(terms_of(model, frequencies)),
       ports_(model.train, model.equations, meshes_, frequencies.size()),
       excited_(excited_frequencies()),
-      mean_factors_(factorise(0, 1)) {}
+      factors_(frequencies.size() + 1) {}
 
-numerics::SparseLu ResponseSolver::factorise(std::size_t frequency, double speed_ratio) const {
+bool ResponseSolver::keeps_factors(std::size_t frequency) const {
+  return frequency * model_.equations.numbering().size() <= most_kept;
+}
+
+const numerics::SparseLu& ResponseSolver::factors(std::size_t frequency, double speed_ratio) {
   const double omega = frequencies_[frequency].omega * speed_ratio;
-  numerics::SparseLu factors(model_.equations.pattern(), model_.equations.values({0, omega}, speed_ratio));
-  if (factors.singular()) {
+  Factors& slot = keeps_factors(frequency) ? factors_[frequency] : factors_.back();
+  if (slot.lu && slot.omega == omega && keeps_factors(frequency)) return *slot.lu;
+  const std::vector<Phasor> values = model_.equations.values({0, omega}, speed_ratio);
+  if (slot.lu) {
+    slot.lu->update(values);
+  } else {
+    slot.lu.emplace(model_.equations.pattern(), values);
+  }
+  if (slot.lu->singular()) {
+    slot.lu.reset();
     throw NoResult(
         fmt::format("the equations at {:.6g} rad/s ({}) are singular: the train resonates there "
                     "without damping, or its magnitudes are out of range",
                     omega, frequencies_[frequency].id));
   }
-  return factors;
+  slot.omega = omega;
+  return *slot.lu;
 }
 
 std::vector<bool> ResponseSolver::excited_frequencies() const {
@@ -244,8 +281,8 @@ States ResponseSolver::residual(const States& states, double speed_ratio) const 
   return sides;
 }
 
-Response ResponseSolver::solve(double speed_ratio) const {
-  Factors factors(*this, speed_ratio);
+Response ResponseSolver::solve(double speed_ratio) {
+  Inverse inverse(*this, speed_ratio);
   Response response;
   States& states = response.states;
   states.assign(frequencies_.size(), std::vector<Phasor>(model_.equations.numbering().size()));
@@ -253,7 +290,7 @@ Response ResponseSolver::solve(double speed_ratio) const {
   for (int pass = 1;; ++pass) {
     States correction = residual(states, speed_ratio);
     response.residual = root_mean_square(correction);
-    factors.solve(correction);
+    inverse.apply(correction, pass == 1 ? first_tolerance : later_tolerance);
     add_to(states, correction);
     const double before = std::exchange(change, relative_change(correction, states, 1e-12));
     if (change < settled) break;
@@ -264,6 +301,7 @@ Response ResponseSolver::solve(double speed_ratio) const {
         "the equations are too near to singular to be solved: the train resonates without damping, "
         "or a spring that holds it is too weak beside the others");
   }
+  if (!model_.rolling.empty()) roll_onto_ground_spring(model_, states[0]);
   if (model_.defects.left_torque_dropped) add_dropped_torques(states, speed_ratio);
   return response;
 }

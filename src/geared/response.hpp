@@ -11,7 +11,7 @@
 namespace rotordeck::geared {
 
 // Frequencies times unknowns: the most that one solution may hold.
-inline constexpr std::size_t most_states = 10'000'000;
+inline constexpr std::size_t most_states = 6'000'000;
 
 // A train whose meshes have their series, and all of it that depends on no frequency.
 struct Model {
@@ -21,6 +21,9 @@ struct Model {
   Train train;
   Defects defects;
   Route route;
+  // Beside the teeth the ground spring is so soft that their round-off would swamp it. So a train that can
+  // roll freely is solved about a datum, and then rolled by these ratios until the spring bears its torque.
+  std::vector<double> rolling;
   Equations equations;
 };
 
@@ -29,19 +32,27 @@ struct Response {
   double residual = 0;  // rms, over all equations
 };
 
-// Holds what does not change with speed: the couplings, their ports and the factors of the mean.
+// Holds what does not change with speed: the couplings and their ports, the factors of the mean, and the
+// scales, pivots and fill of the other frequencies.
 class ResponseSolver {
  public:
   // Both arguments must outlive the solver. Throws NoResult if the problem is too large.
   ResponseSolver(const Model& model, const FrequencyList& frequencies);
 
   // With all speeds and error frequencies multiplied by `speed_ratio`. Throws NoResult.
-  Response solve(double speed_ratio = 1) const;
+  Response solve(double speed_ratio = 1);
 
  private:
-  class Factors;
+  class Inverse;
 
-  numerics::SparseLu factorise(std::size_t frequency, double speed_ratio) const;
+  struct Factors {
+    std::optional<numerics::SparseLu> lu;
+    double omega = 0;  // that it is for
+  };
+
+  bool keeps_factors(std::size_t frequency) const;
+  // Valid until the next call, unless they are kept.
+  const numerics::SparseLu& factors(std::size_t frequency, double speed_ratio);
   std::vector<bool> excited_frequencies() const;
   States residual(const States& states, double speed_ratio) const;
   void add_dropped_torques(States& states, double speed_ratio) const;
@@ -50,8 +61,8 @@ class ResponseSolver {
   const FrequencyList& frequencies_;
   std::vector<MeshTerms> meshes_;
   MeshPorts ports_;
-  std::vector<bool> excited_;  // the others have no response
-  numerics::SparseLu mean_factors_;
+  std::vector<bool> excited_;     // the others have no response
+  std::vector<Factors> factors_;  // the last serves all frequencies that are not kept
 };
 
 }  // namespace rotordeck::geared

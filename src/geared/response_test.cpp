@@ -94,6 +94,17 @@ BOOST_AUTO_TEST_CASE(a_series_of_full_rank_gives_the_response_of_the_one_it_was_
   BOOST_TEST(torsion(rounded) == torsion(exact), tolerance(1e-7));
 }
 
+BOOST_AUTO_TEST_CASE(the_ground_spring_takes_an_unbalanced_torque_however_stiff_the_teeth) {
+  Train train = samples::dissertation();
+  train.gears = {samples::steel_gear(40, 0.5, 20), samples::steel_gear(80, 0.5, 20)};
+  train.meshes[0].sides[1].gear = 2;
+  train.bearings[0].damping = {};
+  train.lines = {{0, 15'000, 100, {0, 1}}, {0, 10'000, -50, {0, 1}}};
+  const Vibration vibration = analyse(samples::with_corrected_series(train), SeriesSource::given, {});
+  BOOST_TEST(at(vibration, 0, {0, 7}, theta_z).real() == 10'000 / ground_spring_rate, tolerance(1e-12));
+  BOOST_TEST(at(vibration, 0, {1, 7}, theta_z).real() == -5'000 / ground_spring_rate, tolerance(1e-6));
+}
+
 BOOST_AUTO_TEST_CASE(the_motion_that_nothing_holds_is_named) {
   const auto names = [](const Train& train, std::string_view words) {
     const std::string message = refusal(train);

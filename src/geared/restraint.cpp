@@ -104,7 +104,54 @@ bool resists_torsional_vibration(const Train& train, const Route& route) {
   return false;
 }
 
+bool held_in_torsion(const Train& train, const std::vector<Crossing>& line, const Defects& defects) {
+  return std::any_of(line.begin(), line.end(), [&](const Crossing& crossing) {
+    return crossing.part == Part::bearing &&
+           effective(train.bearings[crossing.index], defects).stiffness.rotation.zz != 0;
+  });
+}
+
+// True if the gears can turn by these angles with no load but round-off.
+bool rolls(const MeshSeries& series, double driver, double driven) {
+  for (const MeshTable& term : series) {
+    for (std::size_t i = 0; i < term.size(); ++i) {
+      const double load = term[i].stiffness[2] * driver + term[i].stiffness[5] * driven;
+      if (!(std::abs(load) <= 1e-13 * std::abs(series[0][i].stiffness[2] * driver))) return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
+
+bool has_datum(const Train& train, const Route& route, const Defects& defects) {
+  const auto held = [&](const auto& line) { return held_in_torsion(train, line, defects); };
+  return !defects.ground_spring && std::none_of(route.lines.begin(), route.lines.end(), held);
+}
+
+std::vector<double> free_rolling(const Train& train, const Route& route, const Defects& defects) {
+  std::vector<double> turns(route.lines.size());
+  turns[0] = 1;
+  for (std::vector<std::size_t> pending = {0}; !pending.empty();) {
+    const std::size_t line = pending.back();
+    pending.pop_back();
+    if (held_in_torsion(train, route.lines[line], defects)) return {};
+    for (const auto [part, index, station] : route.lines[line]) {
+      if (part != Part::mesh) continue;
+      const Mesh& mesh = train.meshes[index];
+      const std::size_t driver = mesh.sides[0].line - 1;
+      const std::size_t driven = mesh.sides[1].line - 1;
+      const std::size_t mate = line == driver ? driven : driver;
+      if (turns[mate] == 0) {
+        const double ratio = -mesh.series[0][2].stiffness[2] / mesh.series[0][2].stiffness[5];
+        turns[mate] = line == driver ? turns[line] * ratio : turns[line] / ratio;
+        pending.push_back(mate);
+      }
+      if (!std::isnormal(turns[mate]) || !rolls(mesh.series, turns[driver], turns[driven])) return {};
+    }
+  }
+  return turns;
+}
 
 void check_restraint(const Train& train, const Route& route, const Defects& defects) {
   Springs springs;

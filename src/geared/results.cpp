@@ -160,7 +160,7 @@ Json mesh_force_json(const Vibration& vibration, std::size_t index) {
   json("damping", mesh.damping);
   if (vibration.refined_increments) {
     Object series(2);
-    series("stiffness", terms_json(mesh.series, parts[0], stiffness_harmonics));
+    series("stiffness", terms_json(mesh.series, parts[0], harmonics_of_stiffness(mesh.series)));
     json("t", series("error", terms_json(mesh.series, parts[1], mesh.series.size() / 2)).take());
   }
   return json.take();
@@ -186,7 +186,8 @@ Json run_up_json(const Vibration& vibration, const RunUp& run_up) {
     json("rpm", peak.rpm)("frequency", peak.frequency)("id", vibration.frequencies()[peak.frequency].id);
     json("omega", omega_at(vibration, peak.frequency, peak.rpm))("peak_of",
                                                                  peak.lateral ? "lateral" : "torsion");
-    return add_reading(json, peak.reading).take();
+    json("bounded", peak.reading.has_value());
+    return (peak.reading ? add_reading(json, *peak.reading) : json).take();
   };
   Object json(6);
   json("line", vibration.observed.line)("station", vibration.observed_station);
@@ -200,8 +201,10 @@ Json run_up_json(const Vibration& vibration, const RunUp& run_up) {
 
 Json truncation_json(const Vibration& vibration) {
   if (!vibration.truncation) return {};
-  const auto& [errors, largest, compared_with] = *vibration.truncation;
-  return Object(3)("estimated_error", largest)("errors", errors)("compared_with", compared_with).take();
+  const auto& [errors, largest, overall, compared_with] = *vibration.truncation;
+  return Object(4)("estimated_error", largest)("overall", overall)("errors", errors)("compared_with",
+                                                                                     compared_with)
+      .take();
 }
 
 Json stability_json(const Stability& group) {

@@ -1,8 +1,11 @@
 #include "geared/run_up.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
+#include "formats/errors.hpp"
 #include "numerics/roots.hpp"
 
 namespace rotordeck::geared {
@@ -10,6 +13,7 @@ namespace {
 
 constexpr double faintest_peak = 1e-7;  // of the largest amplitude; below it lies round-off
 constexpr double least_rise = 1e-9;
+constexpr double narrowest_peak = 1e-6;  // of its speed; no real damping is so small
 constexpr int boundary_halvings = 10;
 
 double speed_ratio(const Model& model, double rpm) {
@@ -25,7 +29,7 @@ class Sweep {
   Sweep(const Model& model, const FrequencyList& frequencies, Cut cut)
       : model_(model), solver_(model, frequencies), cut_(cut) {}
 
-  RunUp::Point at(double rpm) const {
+  RunUp::Point at(double rpm) {
     const States states = solver_.solve(speed_ratio(model_, rpm)).states;
     RunUp::Point point = {rpm};
     for (std::size_t f = 0; f < states.size(); ++f)
@@ -41,10 +45,23 @@ class Sweep {
 
 // Three speeds of which the middle one has the largest amplitude.
 struct Bracket {
-  RunUp::Peak peak;
+  const RunUp::Point* middle = nullptr;
+  std::size_t frequency = 0;
+  bool lateral = false;
   RunUp::Range range;
-  double share = 0;  // of the largest amplitude of its kind
+  double share = 0;  // its likely height, over the largest amplitude of its kind on the grid
 };
+
+// Near a resonance the inverse square of the amplitude is a parabola, however sharp the peak. This is how
+// many times the middle of three amplitudes that parabola rises to.
+double likely_rise(const std::array<double, 3>& rpm, const std::array<double, 3>& sizes) {
+  const auto chord = [&](std::size_t end) {
+    return (std::pow(sizes[1] / std::max(sizes[end], faintest_peak * sizes[1]), 2) - 1) / (rpm[end] - rpm[1]);
+  };
+  const double curvature = (chord(2) - chord(0)) / (rpm[2] - rpm[0]);
+  const double slope = chord(2) - curvature * (rpm[2] - rpm[1]);
+  return 1 / std::sqrt(std::max(1e-4, 1 - slope * slope / (4 * curvature)));
+}
 
 void add_brackets(const std::vector<const RunUp::Point*>& grid, bool lateral,
                   std::vector<Bracket>& brackets) {
@@ -59,28 +76,41 @@ void add_brackets(const std::vector<const RunUp::Point*>& grid, bool lateral,
       const double top = size(i, f);
       const auto [low, high] = std::minmax({size(i - 1, f), size(i + 1, f)});
       if (top <= faintest_peak * largest || top < high || top < low * (1 + least_rise)) continue;
-      brackets.push_back({{grid[i]->rpm, f, lateral, grid[i]->readings[f]},
+      brackets.push_back({grid[i],
+                          f,
+                          lateral,
                           {grid[i - 1]->rpm, grid[i + 1]->rpm},
-                          top / largest});
+                          top / largest *
+                              likely_rise({grid[i - 1]->rpm, grid[i]->rpm, grid[i + 1]->rpm},
+                                          {size(i - 1, f), top, size(i + 1, f)})});
     }
   }
 }
 
-// Near a resonance the inverse square of the amplitude is a parabola, however sharp the peak.
-RunUp::Peak climb(const Sweep& sweep, const Bracket& bracket) {
-  RunUp::Peak best = bracket.peak;
-  const double start = amplitude(best.reading, best.lateral);
-  const auto inverse_square = [&](double rpm) {
-    const Reading reading = sweep.at(rpm).readings[best.frequency];
-    const double size = amplitude(reading, best.lateral);
-    if (size > amplitude(best.reading, best.lateral)) best = {rpm, best.frequency, best.lateral, reading};
-    return std::pow(start / std::max(size, faintest_peak * start), 2);
+RunUp::Peak climb(Sweep& sweep, const Bracket& bracket) {
+  RunUp::Peak peak = {bracket.middle->rpm, bracket.frequency, bracket.lateral};
+  Reading best = bracket.middle->readings[peak.frequency];
+  const double start = amplitude(best, peak.lateral);
+  const auto size_at = [&](double rpm) {
+    const Reading reading = sweep.at(rpm).readings[peak.frequency];
+    if (amplitude(reading, peak.lateral) > amplitude(best, peak.lateral)) {
+      peak.rpm = rpm;
+      best = reading;
+    }
+    return std::max(amplitude(reading, peak.lateral), faintest_peak * start);
   };
-  numerics::find_minimum(inverse_square, bracket.range.from, bracket.range.to);
-  return best;
+  try {
+    numerics::find_minimum([&](double rpm) { return std::pow(start / size_at(rpm), 2); }, bracket.range.from,
+                           bracket.range.to);
+    const double beside = size_at(peak.rpm * (1 + narrowest_peak));
+    if (2 * beside > amplitude(best, peak.lateral)) peak.reading = best;
+  } catch (const NoResult&) {
+    peak.reading.reset();  // the search came so near a pole that the equations are singular
+  }
+  return peak;
 }
 
-void add_peaks(RunUp& result, const Sweep& sweep) {
+void add_peaks(RunUp& result, Sweep& sweep) {
   const auto& points = result.points;
   if (points.size() < 2) return;
   // A speed just inside each end shows a peak that lies between the end and its neighbour.
@@ -111,9 +141,15 @@ void add_peaks(RunUp& result, const Sweep& sweep) {
 
 RunUp run_up(const Model& model, const FrequencyList& frequencies, Cut cut,
              const std::vector<double>& speeds) {
-  const Sweep sweep(model, frequencies, cut);
+  Sweep sweep(model, frequencies, cut);
   RunUp result;
-  for (const double rpm : speeds) result.points.push_back(sweep.at(rpm));
+  for (const double rpm : speeds) {
+    try {
+      result.points.push_back(sweep.at(rpm));
+    } catch (const NoResult& error) {
+      throw NoResult(fmt::format("at {:.9g} rpm of the run-up, {}", rpm, error.what()));
+    }
+  }
   add_peaks(result, sweep);
   return result;
 }

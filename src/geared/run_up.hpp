@@ -22,7 +22,8 @@ struct RunUp {
     double rpm = 0;
     std::size_t frequency = 0;
     bool lateral = false;  // which motion has its peak here
-    Reading reading;
+    // Nothing if the response has no bound: at an undamped resonance, or at the edge of an unstable range.
+    std::optional<Reading> reading;
   };
   struct Range {
     double from = 0;

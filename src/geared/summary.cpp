@@ -11,6 +11,9 @@ namespace {
 using report::Cell;
 using report::Table;
 
+constexpr std::size_t most_leading_rows = 35;  // longer tables would push the figures out of sight
+constexpr std::size_t most_lines_ranked = 5;
+
 // The largest torsional or lateral vibration at the entries with one of these ids.
 double largest_at(const Vibration& vibration, const Measure& measure,
                   std::initializer_list<std::string_view> ids) {
@@ -42,9 +45,15 @@ Table largest_table(const Vibration& vibration) {
       "Largest responses and loads",
       {{"quantity"}, {"line"}, {"amplitude"}, {"unit"}, {"id"}, {"omega", "rad/s"}, {"station"}, {"after"}}};
   for (const Measure& measure : measures()) {
-    for (std::size_t line = 0; line < model.route.lines.size(); ++line) {
-      const auto [amplitude, f, cut] =
-          largest_on(model, vibration.states(), measure, line, 1, vibration.states().size());
+    std::vector<Largest> ranked(model.route.lines.size());
+    for (std::size_t line = 0; line < ranked.size(); ++line) {
+      ranked[line] = largest_on(model, vibration.states(), measure, line, 1, vibration.states().size());
+    }
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](const auto& a, const auto& b) { return a.amplitude > b.amplitude; });
+    ranked.resize(std::min(ranked.size(), most_lines_ranked));
+    for (const auto& [amplitude, f, cut] : ranked) {
+      const std::size_t line = cut.line;
       auto& row =
           table.rows.emplace_back(std::vector<Cell>{measure.label, line + 1, amplitude, measure.unit});
       if (amplitude > 0) {
@@ -81,6 +90,11 @@ Table mesh_force_table(const Vibration& vibration) {
   return table;
 }
 
+std::string in_words(const Truncation& truncation) {
+  return fmt::format("{:.3g} % of the largest vibration, and up to {:.3g} % of a single frequency's",
+                     100 * truncation.overall, 100 * truncation.largest);
+}
+
 Table frequency_table(const Vibration& vibration) {
   Table table = {"frequencies",
                  "Largest response at each frequency",
@@ -100,11 +114,11 @@ Table frequency_table(const Vibration& vibration) {
     table.note =
         "The truncation error was not estimated: a longer list was too large or could not be solved.";
   } else {
-    table.note = fmt::format(
-        "Estimated truncation error: at most {:.2g} %, for these {} frequencies against {}.{}",
-        100 * truncation->largest, list.size(), truncation->compared_with,
-        truncation->largest > settling_tolerance && !vibration.unsettled ? " --harmonics auto lessens it."
-                                                                         : "");
+    table.note = fmt::format("Estimated truncation error: {} ({} frequencies against {}).{}",
+                             in_words(*truncation), list.size(), truncation->compared_with,
+                             truncation->largest > settling_tolerance && !vibration.unsettled
+                                 ? " --harmonics auto lessens it."
+                                 : "");
   }
   return table;
 }
@@ -138,15 +152,14 @@ Table readings_table(std::string name, std::string title) {
            {"von_mises_stress", "psi"}}};
 }
 
-std::vector<Cell> reading_row(const Vibration& vibration, double rpm, std::size_t f, const Reading& reading) {
-  return {rpm,
-          f,
-          vibration.frequencies()[f].id,
-          omega_at(vibration, f, rpm),
-          reading.torsion,
-          reading.lateral,
-          reading.shear_stress,
-          reading.von_mises_stress()};
+std::vector<Cell> reading_row(const Vibration& vibration, double rpm, std::size_t f,
+                              const std::optional<Reading>& reading) {
+  std::vector<Cell> row = {rpm, f, vibration.frequencies()[f].id, omega_at(vibration, f, rpm)};
+  std::array<Cell, 4> sizes;
+  if (reading)
+    sizes = {reading->torsion, reading->lateral, reading->shear_stress, reading->von_mises_stress()};
+  row.insert(row.end(), sizes.begin(), sizes.end());
+  return row;
 }
 
 Table peak_table(const Vibration& vibration, const RunUp& run_up) {
@@ -155,7 +168,8 @@ Table peak_table(const Vibration& vibration, const RunUp& run_up) {
   table.columns.push_back({"peak_of"});
   for (const auto& [rpm, frequency, lateral, reading] : run_up.peaks) {
     table.rows.push_back(reading_row(vibration, rpm, frequency, reading));
-    table.rows.back().emplace_back(lateral ? "lateral" : "torsion");
+    table.rows.back().emplace_back(
+        fmt::format("{}{}", lateral ? "lateral" : "torsion", reading ? "" : ", unbounded"));
   }
   table.note = "Speeds are those of line 1.";
   if (run_up.peaks_left_out > 0)
@@ -166,7 +180,7 @@ Table peak_table(const Vibration& vibration, const RunUp& run_up) {
 }
 
 std::string compared(const Vibration& historical, const Vibration& corrected, const Measure& measure) {
-  return fmt::format("The largest {} is {:.4g} {} in the original and {:.4g} {} when corrected.",
+  return fmt::format("The original gives a largest {} of {:.4g} {}; corrected, it is {:.4g} {}.",
                      measure.label, largest_vibration(historical, measure), measure.unit,
                      largest_vibration(corrected, measure), measure.unit);
 }
@@ -212,7 +226,7 @@ std::vector<Headline> grs_headlines(const Vibration& vibration) {
                                      {"torsion_at_sidebands", "torsion at its sidebands",
                                       largest_at(vibration, torsion, {"T-R", "T+R"}), "rad"},
                                      {"truncation_error", "estimated truncation error", std::nullopt, "%"}});
-  if (vibration.truncation) headlines.back().value = 100 * vibration.truncation->largest;
+  if (vibration.truncation) headlines.back().value = 100 * vibration.truncation->overall;
   return headlines;
 }
 
@@ -223,7 +237,7 @@ std::vector<Table> leading_tables(const Vibration& vibration) {
   tables.push_back(frequency_table(vibration));
   if (has_mesh && vibration.corrected) tables.push_back(stability_table(vibration));
   if (vibration.run_up) tables.push_back(peak_table(vibration, *vibration.run_up));
-  for (Table& table : tables) table.leading = true;
+  for (Table& table : tables) table.leading = table.rows.size() <= most_leading_rows;
   return tables;
 }
 
@@ -341,10 +355,9 @@ std::vector<std::string> compare_modes(const Vibration& historical, const Vibrat
         "The steady solution is parametrically unstable, so the train settles to neither result.");
   }
   if (corrected.truncation && corrected.truncation->largest > settling_tolerance) {
-    sentences.push_back(
-        fmt::format("The corrected figures have an estimated truncation error of up to {:.2g} %; "
-                    "--harmonics auto lessens it.",
-                    100 * corrected.truncation->largest));
+    sentences.push_back(fmt::format(
+        "The corrected figures have an estimated truncation error of {}; --harmonics auto lessens it.",
+        in_words(*corrected.truncation)));
   }
   return sentences;
 }

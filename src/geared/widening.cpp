@@ -62,7 +62,9 @@ Truncation compare(const Spectrum& shorter, const Spectrum& longer) {
     double error = 0;
     for (std::size_t kind = 0; kind < misses.size(); ++kind) {
       const double scale = std::max(sizes[f][kind], (original ? negligible : 1) * vibration[kind]);
-      if (scale > 0) error = std::max(error, misses[kind] / scale);
+      if (scale == 0) continue;
+      error = std::max(error, misses[kind] / scale);
+      if (f > 0) truncation.overall = std::max(truncation.overall, misses[kind] / vibration[kind]);
     }
     if (original) truncation.errors.push_back(error);
     truncation.largest = std::max(truncation.largest, error);
@@ -182,7 +184,7 @@ void add_combinations(const std::vector<double>& sigmas, std::size_t first, doub
 }
 
 Truncation no_truncation(const FrequencyList& list) {
-  return {std::vector<double>(list.original_size()), 0, list.size()};
+  return {.errors = std::vector<double>(list.original_size()), .compared_with = list.size()};
 }
 
 }  // namespace

@@ -23,6 +23,7 @@ struct Spectrum {
 struct Truncation {
   std::vector<double> errors;  // for the entries of the original's list
   double largest = 0;
+  double overall = 0;  // the largest difference in vibration, as a fraction of the largest vibration
   std::size_t compared_with = 0;  // the length of the longer list
 };
 
