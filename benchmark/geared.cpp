@@ -1,0 +1,117 @@
+// Geared rotors: the sparse solution against the original's method, its growth, and the run-up.
+#include <Eigen/LU>
+#include <memory>
+
+#include "benchmark/bench.hpp"
+#include "formats/geared/answers.hpp"
+#include "formats/geared/layouts.hpp"
+#include "geared/test_trains.hpp"
+
+namespace rotordeck::benchmark {
+namespace {
+
+using namespace geared;
+
+constexpr std::string_view example_deck = "testdecks/geared/state-vector-size/answers.dat";
+
+Train example() {
+  return train_of(formats::read_path(grd_format(), source_path(example_deck)).as<Answers>());
+}
+
+void solve_chain(const Train& train) {
+  const Model model(samples::with_corrected_series(train), Defects::none());
+  keep(solve_on(model, FrequencyList(train)));
+}
+
+Workload solving(const Train& train) {
+  return [train] { return [train] { solve_chain(train); }; };
+}
+
+// A row of equal gears. Each span has `cells` times a shaft, a disk and a bearing.
+Train idlers(int lines, std::size_t cells) {
+  Train train = {.spans = {{}},
+                 .shafts = {{4, 1.5, 30e6, 11.5e6}},
+                 .disks = {{0.02, 6, 1, 0.001}},
+                 .bearings = {{{samples::isotropic(8e5, 4e5), samples::isotropic(1e5, 0)},
+                               {samples::isotropic(80, 10), samples::isotropic(1, 0.01)}}},
+                 .gears = {samples::steel_gear(28, 8)}};
+  for (std::size_t slot = 0; slot < 3 * cells; ++slot) train.spans[0].slots.at(slot) = {int(slot % 3) + 1, 1};
+  for (int line = 1; line <= lines; ++line) {
+    train.lines.push_back({.rpm = line % 2 == 0 ? -1800.0 : 1800.0, .spans = {1}});
+    if (line > 1) train.meshes.push_back({line - 1, {{{line - 1, 1}, {line, 1}}}, 90, 500});
+  }
+  train.lines.front().left_torque = 500;
+  train.lines.back().right_torque = lines % 2 == 0 ? 500 : -500;
+  return train;
+}
+
+// The dense work does not depend on the values, and is the same for every column and step. So a few
+// columns of one product are timed, and scaled to all of them.
+double dense_seconds(Bench& bench, const Train& train) {
+  const Eigen::Index size = state_size * (2 * FrequencyList(train).size() - 1) * train.lines.size() + 1;
+  const Eigen::Index unknowns = size / 2;
+  const Eigen::Index timed_columns = 96;
+  const double steps = route_of(train).stations.size() - 1;
+  const auto product = [=] {
+    return [transfer = Eigen::MatrixXd(Eigen::MatrixXd::Random(size, size)),
+            states = Eigen::MatrixXd(Eigen::MatrixXd::Random(size, timed_columns))] {
+      keep(Eigen::MatrixXd(transfer * states));
+    };
+  };
+  const auto solve = [=] {
+    return [matrix = Eigen::MatrixXd(Eigen::MatrixXd::Random(unknowns, unknowns))] {
+      keep(Eigen::VectorXd(matrix.partialPivLu().solve(matrix.col(0))));
+    };
+  };
+  return bench
+             .measure("3,025 entries: dense products (scaled)", product,
+                      steps * (unknowns + 1) / timed_columns)
+             .seconds +
+         bench.measure("3,025 entries: dense solve", solve).seconds;
+}
+
+void against_dense(Bench& bench) {
+  const Train train = example();
+  const double dense = dense_seconds(bench, train);
+  const Cost sparse = bench.measure("3,025 entries: sparse solution", solving(train));
+  const Cost whole = bench.measure_process(
+      "3,025 entries: whole corrected run, with estimate and Floquet test",
+      {program_path(), "run", "--program", "grd", "--mode", "corrected", source_path(example_deck)}, 3);
+  bench.at_least("sparse solution, times as fast as dense", dense / sparse.seconds, 50);
+  bench.at_least("whole run, times as fast as dense", dense / whole.seconds, 50);
+  bench.at_most("whole run, MB", whole.megabytes, 100);
+}
+
+void growth(Bench& bench) {
+  Train longer = idlers(4, 5);
+  for (Line& line : longer.lines) line.spans[1] = 1;
+  const double base = bench.measure("12 elements on 4 lines", solving(idlers(4, 1))).seconds;
+  const double long_lines = bench.measure("120 elements on 4 lines", solving(longer)).seconds;
+  bench.at_most("ten times the elements, times the time", long_lines / base, 15);
+  // No target: more meshes also take more steps of GMRES.
+  bench.measure("120 elements on 40 lines", solving(idlers(40, 1)));
+  bench.measure("1,200 elements on 400 lines", solving(idlers(400, 1)));
+}
+
+void reuse(Bench& bench) {
+  const Train train = example();
+  const double afresh = bench.measure("one speed of the 3,025 entries, afresh", solving(train)).seconds;
+  const auto in_run_up = [&] {
+    const auto model = std::make_shared<Model>(samples::with_corrected_series(train), Defects::none());
+    const auto list = std::make_shared<FrequencyList>(train);
+    return [model, list, solver = std::make_shared<ResponseSolver>(*model, *list), step = 0]() mutable {
+      keep(solver->solve(1 + 0.01 * (step++ % 10)));
+    };
+  };
+  bench.at_most("a speed of a run-up, as a share of that",
+                bench.measure("the same within a run-up", in_run_up).seconds / afresh, 0.85);
+}
+
+const Suite suite("geared", [](Bench& bench) {
+  against_dense(bench);
+  growth(bench);
+  reuse(bench);
+});
+
+}  // namespace
+}  // namespace rotordeck::benchmark
