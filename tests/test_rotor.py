@@ -1,6 +1,7 @@
 """rotor through the command line: its two forms of input, its notices, its outputs and the lifted decks."""
 import json
 import math
+import re
 import xml.etree.ElementTree as ElementTree
 
 from support import ROOT, Test, all_cases, case, deck
@@ -120,7 +121,8 @@ class Notices(RotorTest):
 
     def test_each_notice_is_raised_by_its_cause(self):
         sweep = "unbalance node=2 amount=1e-3\nunbalance_response nodes=2 range=0,2000\n"
-        point_mass = SHAFT.replace("7810", "0") + "bearing node=0 k=1e9\nbearing node=6 k=1e9\ndisk node=3 mass=9\n"
+        point_mass = SHAFT.replace("7810", "0") + "disk node=3 mass=9\n"
+        point_mass += "bearing node=0 k=1e9\nbearing node=6 k=1e9\n"
         for cards, expected in [
             (SHAFT + "static", {"rotor-not-held"}),
             (ROTOR + "seal node=3 k=-1e7\nmodes count=2", {"rotor-diverges"}),
@@ -172,14 +174,28 @@ class Outputs(RotorTest):
         self.assertNotEqual(self.results(cards, *switches), self.results(cards))
 
 
+class Manual(RotorTest):
+    def test_its_decks_run(self):
+        decks = re.findall(r"```(?:text|json)\n(.*?)```", (ROOT / "docs" / "rotor.md").read_text(), re.DOTALL)
+        self.assertEqual(len(decks), 2)
+        for text in decks:
+            self.assertGreater(self.results(text)["critical_speeds"]["count"], 1)
+
+    def test_a_sweep_varies_a_field_of_a_keyword_deck(self):
+        cards = ROTOR + "modes count=2"
+        self.expect(0, "sweep", self.write("two.rotor", cards), "--out", self.folder / "study",
+                    "--vary", "disks[0].mass=10,20", "--result", "modes[0].modes[0].frequency")
+        frequency = self.results(cards, "--set", "disks[0].mass=20")["modes"][0]["modes"][0]["frequency"]
+        self.assertTrue(any(repr(frequency) in path.read_text() for path in self.folder.glob("study/*.csv")))
+
+
 class Lifting(RotorTest):
     def lift(self, name):
         """The results of a case's corrected mode, and of its lifted model without the added effects."""
         arguments = ["--program", case(name)["program"], *case(name)["args"], deck(name)]
         cards = self.expect(0, "convert", "--to", "rotor", *arguments).stdout
-        self.assertIn("\ncampbell ", cards)
-        quick = "".join(line for line in cards.splitlines(True) if not line.startswith(("campbell", "critical")))
-        return self.report("--mode", "corrected", *arguments)["results"], self.results(quick, "--euler-bernoulli")
+        original = self.report("--mode", "corrected", *arguments)["results"]
+        return original, self.results(cards[:cards.index("\ncampbell ")], "--euler-bernoulli")
 
     def check(self, program, frequencies, tolerance, names=None):
         names = names or [name for name in all_cases() if case(name)["program"] == program]
@@ -212,8 +228,8 @@ class Lifting(RotorTest):
     def test_spindle(self):
         names = ["fviba-masters-25", "fviba-damper-lost", "fvibc-decay-damper-09", "tvibi-rear-in-element-7",
                  "tvibe-ratio-ignored"]
-        self.check("", lambda results: [2 * math.pi * mode["frequency_hz"] for mode in results["modes"]], 1e-7,
-                   ["spindle/" + name for name in names])
+        self.check("", lambda results: [2 * math.pi * mode["frequency_hz"] for mode in results["modes"]],
+                   1e-7, ["spindle/" + name for name in names])
 
     def test_a_lifted_deck_runs_as_it_is(self):
         for name in "shaft1/sample-run", "spindle/optm-thesis":

@@ -27,8 +27,8 @@ void understand(const Json& tree, Document& document) {
 }
 
 formats::FieldDescription describe_key(const Record& record, const Key& key) {
-  constexpr std::string_view types[] = {"number",  "integer",  "yes or no",   "text",
-                                        "numbers", "integers", "two numbers", "number or list"};
+  constexpr std::string_view types[] = {"number", "integer", "yes/no", "text",
+                                        "list",   "list",    "pair",   "column"};
   const std::string holder = fmt::format(fmt::runtime(record.home == Home::named      ? "{}.NAME"
                                                       : record.home == Home::list     ? "{}[]"
                                                       : record.home == Home::pedestal ? "bearings[].{}"

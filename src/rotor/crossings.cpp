@@ -17,7 +17,7 @@ namespace {
 
 constexpr int first_intervals = 24;
 constexpr std::size_t most_table_speeds = 500;
-constexpr std::size_t most_samples = 20'000;
+
 constexpr double root_width = 1e-6;        // of the speed; interpolation then leaves about its square
 constexpr double link_width = 1.0 / 8192;  // of the range
 constexpr double same_shape = 0.9;
@@ -70,6 +70,7 @@ class Scan {
     add_samples({speeds.back()});
     speeds.pop_back();
     search_.dimension = samples_.front().spectrum.dimension;
+    most_samples_ = 20 * (speeds.size() + 3 * samples_.front().spectrum.modes.size() + first_intervals);
     for (int round = 0; !speeds.empty(); ++round) {
       add_samples(speeds);
       if (line_.first_only) drop_after_first_negative();
@@ -118,8 +119,10 @@ class Scan {
 
   void add_samples(const std::vector<double>& speeds) {
     const std::size_t known = samples_.size();
-    if (known + speeds.size() > most_samples) {
-      throw NoResult("the search over speed does not settle: a mode stays on the line that it should cross");
+    if (known + speeds.size() > most_samples_) {
+      throw NoResult(
+          "the search over speed does not settle: a mode stays on the line that it should cross, "
+          "or the data differ by too many powers of ten");
     }
     samples_.resize(known + speeds.size());
     numerics::parallel_for(speeds.size(), threads_, [&](std::size_t i) {
@@ -208,6 +211,7 @@ class Scan {
   Line line_;
   unsigned threads_;
   std::vector<Sample> samples_;
+  std::size_t most_samples_ = 1;  ///< several times what every mode and table row could need
 };
 
 /// Above this frequency the coefficients take more energy from any orbit than they feed to it.

@@ -14,6 +14,7 @@ constexpr double finest_step = 1e-7;  // of the speed
 /// Samples this close to the chord of ln |det Z| stand within a third of their distance from any eigenvalue.
 constexpr double smooth = 0.06;
 constexpr double least_prominence = 1.001;
+constexpr std::size_t most_speeds = 50'000;  // an undamped resonance takes about a hundred
 constexpr std::size_t most_orbits = 5'000'000;
 
 bool bends(const Response& a, const Response& b, const Response& c) {
@@ -45,8 +46,6 @@ class PeakFinder {
   }
 
  private:
-  Response at(double speed) const { return std::move(unbalance_response(probe_, {&speed, 1}, 1).front()); }
-
   /// Going one way from a summit, the first sample below `level`; -1 if the end or a higher sample comes
   /// first.
   int first_below(int summit, int step, double level) const {
@@ -68,7 +67,7 @@ class PeakFinder {
     const numerics::Sample inner =
         outer - step == summit ? numerics::Sample{peak.speed, peak.major - level}
                                : numerics::Sample{curve_[outer - step].speed, heights_[outer - step] - level};
-    return numerics::find_root([&](double speed) { return at(speed).nodes[0].major() - level; }, inner,
+    return numerics::find_root([&](double speed) { return at_(speed).nodes[0].major() - level; }, inner,
                                {curve_[outer].speed, heights_[outer] - level}, 1e-11);
   }
 
@@ -79,8 +78,8 @@ class PeakFinder {
     peak.undamped = high - low < 4 * finest_step * high;
     if (peak.undamped) return peak;
     peak.speed =
-        numerics::find_minimum([&](double speed) { return -at(speed).nodes[0].major(); }, low, high).x;
-    const Response top = at(peak.speed);
+        numerics::find_minimum([&](double speed) { return -at_(speed).nodes[0].major(); }, low, high).x;
+    const Response top = at_(peak.speed);
     peak.major = top.nodes[0].major();
     for (const Orbit& load : top.loads) peak.loads.push_back(load.major());
     peak.half_power_below = half_power_speed(summit, -1, peak);
@@ -91,6 +90,7 @@ class PeakFinder {
   Excitation probe_;
   const std::vector<Response>& curve_;
   std::vector<double> heights_;
+  std::function<Response(double)> at_ = response_function(probe_);
 };
 
 }  // namespace
@@ -102,9 +102,8 @@ std::vector<Response> resolve_response(const Excitation& excitation, Range range
   std::vector<Response> curve;
   for (std::vector<double> speeds = range.divide(first_points); !speeds.empty();) {
     const std::size_t known = curve.size();
-    if ((known + speeds.size()) * orbits > most_orbits) {
-      throw TooLarge(
-          "there are too many resonances to resolve at so many nodes; ask for fewer nodes or speeds");
+    if (known + speeds.size() > std::min(most_speeds, most_orbits / orbits)) {
+      throw TooLarge("there are too many resonances to resolve; ask for fewer nodes or a narrower range");
     }
     for (Response& response : unbalance_response(excitation, speeds, threads))
       curve.push_back(std::move(response));

@@ -113,4 +113,12 @@ std::vector<Response> unbalance_response(const Excitation& excitation, std::span
   return responses;
 }
 
+std::function<Response(double)> response_function(const Excitation& excitation) {
+  return [sweep = Sweep(excitation)](double speed) mutable {
+    Response response{speed};
+    sweep.solve({&response, 1});
+    return response;
+  };
+}
+
 }  // namespace rotordeck::rotor

@@ -1,6 +1,7 @@
 // The steady response to unbalance.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -25,5 +26,8 @@ struct Excitation {
 
 std::vector<Response> unbalance_response(const Excitation& excitation, std::span<const double> speeds,
                                          unsigned threads);
+
+/// The response at one speed after another, in one workspace. `excitation` must outlive it.
+std::function<Response(double)> response_function(const Excitation& excitation);
 
 }  // namespace rotordeck::rotor
