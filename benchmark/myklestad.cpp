@@ -12,7 +12,7 @@ using myklestad::Model;
 
 constexpr int modes = 20;
 
-/// A stepped steel shaft, 10 m long, on two end bearings.
+// A stepped steel shaft, 10 m long, on two end bearings.
 Model stepped_shaft(int stations) {
   Model model{.modulus = 2.1e11, .density = 7850};
   for (int i = 1; i < stations; ++i) {
@@ -24,8 +24,8 @@ Model stepped_shaft(int stations) {
   return lumped(model);
 }
 
-/// The dense method at its best: the symmetric matrix sqrt(M) F sqrt(M) has only one row for each station,
-/// and F, the flexibility, is ready-made and not timed.
+// The dense method at its best: the symmetric matrix sqrt(M) F sqrt(M) has only one row for each station,
+// and F, the flexibility, is ready-made and not timed.
 Eigen::MatrixXd weighted_flexibility(const Model& model) {
   const auto size = static_cast<int>(model.stations.size());
   std::vector<numerics::Link<double>> links;

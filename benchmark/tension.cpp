@@ -8,7 +8,7 @@
 namespace rotordeck::benchmark {
 namespace {
 
-/// The thesis's 6 in pipe in sea water.
+// The thesis's 6 in pipe in sea water.
 tension::Shaft pipe(double feet) {
   return {24.829, feet, 2000, 0.00195, 4.32e9, 1.25};
 }

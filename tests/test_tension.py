@@ -46,7 +46,8 @@ class Natfrq(Test):
         for name, changes, expected in [
                 ("table-1-800ft", [], set()),
                 ("table-1-800ft", ["runs[0].last_term=100"], {"series-truncated"}),
-                ("table-1-400ft", ["runs[0].iterations=1"], {"no-convergence"}),
+                ("table-1-400ft", ["runs[0].iterations=1"], {"no-convergence", "series-truncated"}),
+                ("table-1-400ft", ["runs[0].iterations=5"], {"no-convergence"}),
                 ("table-1-400ft", ["length=5000"], {"series-truncated"}),
                 ("short-series", [], {"series-truncated", "no-convergence"}),
                 ("bottom-compression", [], {"negative-terms-dropped"}),
@@ -82,6 +83,24 @@ class Natfrq(Test):
         exact = self.modes(*CORRECTED, *changes, tension("table-1-200ft"))
         self.assertAlmostEqual(series[15]["q"] / exact[15]["q"], 1, 7)
 
+    def test_more_terms_than_the_original_could_hold_reach_a_longer_shaft(self):
+        changes = settings("length=2500", "modes=2", "runs[0].last_term=2500")
+        series = self.report(*changes, tension("table-1-200ft"))
+        self.assertEqual(series["notices"], [])
+        exact = self.modes(*CORRECTED, *changes, tension("table-1-200ft"))
+        self.assertAlmostEqual(series["results"]["runs"][0]["modes"][1]["q"] / exact[1]["q"], 1, 9)
+
+    def test_a_series_that_cancels_beyond_384_bits_gives_no_false_roots(self):
+        changes = settings("length=5000", "runs[0].last_term=2500")
+        self.assertEqual(self.modes(*changes, tension("table-1-200ft"), status=1), [])
+        changes = settings("sets[0].length=5000", "sets[0].mode_cards[0].last_term=2500")
+        self.assertIn("cancels", self.expect(1, "run", *changes, tension("problem-1")).stderr)
+
+    def test_the_listings_end_with_the_echo_of_the_stop_card(self):
+        self.assertRegex(self.expect(0, "run", tension("short-series")).stdout, r"N  =   0\s+MIT=   0\s*$")
+        last_page = self.expect(0, "run", tension("problem-3")).stdout.split("KZ   =")[-1]
+        self.assertRegex(last_page, r"JSTOP=    0\s+RMO=.*\s+GM =.*\s*$")
+
     def test_a_buckling_shaft_is_told_the_tension_that_it_needs(self):
         changes = settings("weight=0", "tension=-5000")
         run = self.expect(2, "run", *CORRECTED, *changes, tension("table-1-200ft"))
@@ -95,7 +114,7 @@ class Natfrq(Test):
 
     def test_bad_values_are_refused_by_name(self):
         for setting in ("mass=0", "length=1e300", "modulus=1e-300", "runs[0].last_term=4",
-                        "runs[0].last_term=251", "runs[0].iterations=0", "modes=100000"):
+                        "runs[0].last_term=10000", "runs[0].iterations=0", "modes=100000"):
             with self.subTest(setting):
                 run = self.expect(2, "run", "--set", setting, tension("table-1-200ft"))
                 self.assertIn(setting.split("=")[0], run.stderr)
@@ -157,6 +176,31 @@ class Whirl(Test):
         self.assertEqual([speed["omega"] for speed in report["results"]["sets"][0]["speeds"]],
                          [k / 20 for k in range(1, 151)])
 
+    def test_historical_mode_is_not_bound_by_the_arrays_of_the_original(self):
+        changes = settings("sets[0].speeds=150", "sets[0].speed_offset=9", "sets[0].speed_divisor=20",
+                           "sets[0].mode_cards[0].last_term=1500")
+        speeds = self.report(*changes, tension("problem-1"))["results"]["sets"][0]["speeds"]
+        self.assertEqual(speeds[149], self.first_speed(tension("problem-1")))  # both at 7.95 rad/s
+        self.assertIn("N=1500", self.expect(0, "run", *changes, tension("problem-1")).stdout)
+
+    def test_blank_fields_of_the_damping_card_are_zeros(self):
+        text = data_set() + "DAMPING          0.5\n"
+        dampings = self.first_speed(*CORRECTED, "-", stdin=text)["dampings"]
+        self.assertEqual([response["alpha"] for response in dampings], [0.5, 0])
+        self.assertRegex(self.expect(0, "run", *CORRECTED, "-", stdin=text).stderr, "warning: .*DAMPING")
+
+    def test_only_the_part_of_a_disc_that_is_on_the_shaft_counts(self):
+        over, flush = (data_set() + f"DISC      {at:10.4f}{half_width:10.4f}       20.        1.\n"
+                       for at, half_width in ((1, 0.125), (0.9375, 0.0625)))
+        self.assertEqual(self.first_speed(*CORRECTED, "-", stdin=over),
+                         self.first_speed(*CORRECTED, "-", stdin=flush))
+        self.assertRegex(self.expect(0, "run", *CORRECTED, "-", stdin=over).stderr, "warning: .*beyond")
+
+    def test_only_corrected_mode_minds_discs_that_leave_no_mass(self):
+        changes = settings("discs[0].mass_ratio=0.5", "discs[1].mass_ratio=0.5", "discs[1].at=0.111")
+        self.expect(0, "run", *changes, tension("problem-3"))
+        self.assertIn("massless", self.expect(2, "run", *CORRECTED, *changes, tension("problem-3")).stderr)
+
     def test_buckling_keeps_the_sets_before_it(self):
         buckled = data_set(bottom_tension=-9000)
         self.assertIn("buckles", self.expect(2, "run", *CORRECTED, "-", stdin=buckled).stderr)
@@ -166,8 +210,8 @@ class Whirl(Test):
 
     def test_bad_values_are_refused_by_name(self):
         for setting in ("sets[0].stations=50", "sets[0].speed=0", "sets[0].inner_diameter=1",
-                        "sets[0].weight=1", "sets[0].mass=0", "sets[0].dampings=4", "sets[0].speeds=16",
-                        "discs[0].half_width=0.2", "discs[1].mass_ratio=0", "unit=1e300"):
+                        "sets[0].weight=1", "sets[0].mass=0", "sets[0].dampings=6", "sets[0].speeds=0",
+                        "discs[0].half_width=0", "discs[1].mass_ratio=0", "unit=1e300"):
             with self.subTest(setting):
                 run = self.expect(2, "run", "--set", setting, tension("problem-3"))
                 self.assertIn(setting.split("=")[0], run.stderr)

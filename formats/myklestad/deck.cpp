@@ -67,7 +67,7 @@ void layout(formats::Layout& io, Deck& deck) {
   }
 }
 
-/// Keeps products such as L^3/EI far inside the range of a double.
+// Keeps products such as L^3/EI far inside the range of a double.
 void check(const Deck& deck, formats::Faults& faults) {
   const auto zero_or_in_range = [&](double number, std::string_view list, std::size_t i, const char* name) {
     if (number == 0 || number >= smallest) return;

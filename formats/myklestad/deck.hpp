@@ -17,7 +17,7 @@ struct Deck {
     double diameter = 0;
   };
   struct Station {
-    double disc = 0;  ///< a weight or a mass, as `kind` says
+    double disc = 0;  // a weight or a mass, as `kind` says
     double stiffness = 0;
     double rotational_stiffness = 0;
   };

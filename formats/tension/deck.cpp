@@ -69,7 +69,7 @@ void natfrq_layout(Layout& io, NatfrqDeck& deck) {
   io.sequence("runs", deck.runs, [&](NatfrqDeck::Run& run) {
     io.card("run", "2I4",
             {value("last_term", run.last_term, "", "N, last term of the series, at least 5; 0 stops")
-                 .between(0, 250),
+                 .between(0, greatest_last_term),
              value("iterations", run.iterations, "", "MIT, iterations allowed per root").between(1, 9999)});
     return run.last_term != 0;
   });
@@ -83,7 +83,9 @@ void check_natfrq(const NatfrqDeck& deck, Faults& faults) {
   if (deck.runs.empty())
     faults.error("runs", "the deck has no run", "add a card with N and MIT, such as ' 200  50'");
   for (std::size_t i = 0; i < deck.runs.size(); ++i) {
-    if (deck.runs[i].last_term < 5) faults.error(indexed("runs", i) + ".last_term", "must be from 5 to 250");
+    if (deck.runs[i].last_term < least_last_term) {
+      faults.error(indexed("runs", i) + ".last_term", "must be at least 5, or 0 on the stop card");
+    }
   }
 }
 
@@ -91,7 +93,7 @@ bool set_layout(Layout& io, DataSet& set, bool pinned) {
   io.card("counts and choices", "8I5",
           {value("stations", set.stations, "", "KZ, stations").between(51, 51),
            value("dampings", set.dampings, "", "KA, damping values used").between(1, 5),
-           value("speeds", set.speeds, "", "KS, speeds; at most 15 in historical mode").at_least(1),
+           value("speeds", set.speeds, "", "KS, speeds").at_least(1),
            value("modes", set.modes, "", "KMODE, modes; 0 only in corrected mode").between(0, most_modes),
            value("output", set.output, "", "KCASE: 1 station tables, 2 maxima against speed").between(1, 2),
            value("loads", set.loads, "", "KPART: 1 eccentricity, 2 bow, 3 both").between(1, 3),
@@ -111,7 +113,7 @@ bool set_layout(Layout& io, DataSet& set, bool pinned) {
     set.mode_cards.resize(set.modes);
     io.each("mode_cards", set.mode_cards, [&](ModeCard& card, std::size_t) {
       io.card("mode", "I5,D25.18",
-              {value("last_term", card.last_term, "", "N, last term of the series, from 5 to 150"),
+              {value("last_term", card.last_term, "", "N, last term of the series, from 5 to 9999"),
                either_sign(value("q", card.q, "", "QR, the root q from natfrq"))});
     });
   }
@@ -146,7 +148,7 @@ void whirl_layout(Layout& io, WhirlDeck& deck) {
   io.options("DISC", "discs", deck.discs, [](WhirlDeck::Disc& disc) {
     return formats::Items{
         value("at", disc.at, "L", "centre of a disc").between(0, 1),
-        value("half_width", disc.half_width, "L", "half its thickness").between(1e-9, 0.5),
+        value("half_width", disc.half_width, "L", "half its thickness").between(1e-9, 1),
         value("mass_ratio", disc.mass_ratio, "", "lambda, mass per length here over RM").between(1e-9, 1e9),
         either_sign(value("u", disc.u, "e", "zeta, its eccentricity in plane U")),
         either_sign(value("v", disc.v, "e", "eta, in plane V"))};
@@ -185,7 +187,8 @@ void check_loads(const WhirlDeck& deck, Faults& faults) {
   for (std::size_t i = 0; i < deck.discs.size(); ++i) {
     const auto& disc = deck.discs[i];
     if (disc.half_width > std::min(disc.at, 1 - disc.at) + 1e-12) {
-      faults.error(indexed("discs", i) + ".half_width", "makes the disc reach beyond an end of the shaft");
+      faults.warning(indexed("discs", i) + ".half_width",
+                     "makes the disc reach beyond an end of the shaft; only the part on the shaft counts");
     }
   }
   if (deck.unit_given) check_not_tiny(deck.unit, "unit", faults);
@@ -209,8 +212,9 @@ void check_whirl(const WhirlDeck& deck, Faults& faults) {
       faults.error(prefix + "weight", "must be 0 with PINNED, where the tension is constant");
     }
     if (!deck.dampings.empty() && set.dampings > std::ssize(deck.dampings)) {
-      faults.error(prefix + "dampings",
-                   fmt::format("is more than the {} on the DAMPING card", deck.dampings.size()));
+      faults.warning(prefix + "dampings",
+                     fmt::format("is more than the {} on the DAMPING card, whose blank fields are read as 0",
+                                 deck.dampings.size()));
     }
   }
   check_loads(deck, faults);

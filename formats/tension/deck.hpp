@@ -8,23 +8,23 @@
 
 namespace rotordeck::tension {
 
-/// A uniform upright shaft, clamped at the bottom and pinned at the top. At height z its tension is
-/// tension + weight z.
+// A uniform upright shaft, clamped at the bottom and pinned at the top. At height z its tension is
+// tension + weight z.
 struct Shaft {
-  double weight = 0;  ///< per length, in the fluid (GM)
+  double weight = 0;  // per length, in the fluid (GM)
   double length = 0;
-  double tension = 0;  ///< at the bottom
+  double tension = 0;  // at the bottom
   double second_moment = 0;
   double modulus = 0;
-  double mass = 0;  ///< per length
+  double mass = 0;  // per length
 
   bool operator==(const Shaft&) const = default;
 
   double rigidity() const { return modulus * second_moment; }
-  /// The thesis's g and h: in units of EI/L^2 the tension is h + g x, where x is height/length.
+  // The thesis's g and h: in units of EI/L^2 the tension is h + g x, where x is height/length.
   double g() const { return weight * length * length * length / rigidity(); }
   double h() const { return tension * length * length / rigidity(); }
-  /// In rad/s. The frequency parameter q is omega over this.
+  // In rad/s. The frequency parameter q is omega over this.
   double frequency_unit() const;
 };
 
@@ -60,18 +60,18 @@ struct DataSet {
   Shaft shaft;
   double outer_diameter = 0;
   double inner_diameter = 0;
-  int proceed = 0;  ///< 0 in the stop set
+  int proceed = 0;  // 0 in the stop set
   double speed = 0;
-  double fluid_mass = 0;  ///< displaced, per length
+  double fluid_mass = 0;  // displaced, per length
   std::vector<ModeCard> mode_cards;
 
-  /// In rad/s; `index` counts from 0.
+  // In rad/s; `index` counts from 0.
   double speed_at(int index) const {
     return speeds == 1 ? speed : (speed_offset + index + 1.0) / speed_divisor;
   }
 };
 
-/// Places are fractions of the length. Eccentricities and bows are multiples of the unit e.
+// Places are fractions of the length. Eccentricities and bows are multiples of the unit e.
 struct WhirlDeck {
   struct Eccentricity {
     double from = 0, to = 0;
@@ -81,12 +81,12 @@ struct WhirlDeck {
   struct Disc {
     double at = 0;
     double half_width = 0;
-    double mass_ratio = 0;  ///< mass per length with the disc over that without
+    double mass_ratio = 0;  // mass per length with the disc over that without
     double u = 0, v = 0;
   };
   struct Bow {
     bool given = false;
-    std::array<double, 6> coefficients{};  ///< of x^2 to x^7
+    std::array<double, 6> coefficients{};  // of x^2 to x^7
   };
 
   std::vector<DataSet> sets;
@@ -98,10 +98,13 @@ struct WhirlDeck {
   Bow bow_u, bow_v;
   bool unit_given = false;
   double unit = 0;
-  std::vector<double> dampings;  ///< 1/s; empty for the original's own
+  std::vector<double> dampings;  // 1/s, as far as the card is punched; empty for the original's own
 };
 
 inline constexpr int most_modes = 1000;
+// The range of N. The originals' arrays ended at 250 (natfrq) and 150 (whirl).
+inline constexpr int least_last_term = 5;
+inline constexpr int greatest_last_term = 9999;
 
 const formats::DeckFormat& natfrq_format();
 const formats::DeckFormat& whirl_format();

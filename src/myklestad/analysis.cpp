@@ -8,7 +8,7 @@ namespace {
 constexpr double standard_gravity = 9.80665;  // m/s^2
 constexpr double inch = 0.0254;               // m
 
-/// Typed units per consistent unit of mass: the original's G.
+// Typed units per consistent unit of mass: the original's G.
 double mass_divisor(const Deck& deck, Mode mode) {
   if (deck.units == Deck::si) return deck.kind == Deck::weights ? standard_gravity : 1;
   const bool corrected = mode == Mode::corrected;

@@ -51,7 +51,7 @@ void print_speeds(const Analysis& analysis, report::Printer& printer) {
     printer.write("/1X,'Note: ',A,'.'", cause);
 }
 
-/// The screen's graph in characters: straight lines from station to station.
+// The screen's graph in characters: straight lines from station to station.
 void print_drawing(const Model& model, const std::vector<double>& shape, report::Printer& printer) {
   constexpr int half_height = 8;
   constexpr int width = 72;

@@ -17,8 +17,8 @@ numerics::Probe probe(const Model& model, double omega) {
   return counter.finish(ChainEnd::free);
 }
 
-/// A turn that moves no mass and bends nothing makes the equations singular. A spring stops it and carries
-/// no load, so it changes no frequency.
+// A turn that moves no mass and bends nothing makes the equations singular. A spring stops it and carries
+// no load, so it changes no frequency.
 Model made_regular(Model model) {
   if (turns_freely_without_inertia(model)) {
     model.stations.front().rotational_stiffness =
@@ -33,7 +33,7 @@ double mass_product(const Model& model, const std::vector<double>& a, const std:
   return sum;
 }
 
-/// Inverse iteration, kept orthogonal to the `twins`: earlier modes of nearly the same frequency.
+// Inverse iteration, kept orthogonal to the `twins`: earlier modes of nearly the same frequency.
 std::vector<double> iterate_shape(const Model& model, double omega, std::span<const CriticalSpeed> twins,
                                   int iterations) {
   const auto solver = whirling(model, omega, ChainEnd::free, ChainEnd::free);

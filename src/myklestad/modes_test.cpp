@@ -13,7 +13,7 @@ namespace {
 using std::numbers::pi;
 constexpr double rigid = 1e30;
 
-/// Unit length, rigidity and mass per length, so that omega = (beta L)^2.
+// Unit length, rigidity and mass per length, so that omega = (beta L)^2.
 Model uniform_beam(int sections) {
   Model model{.modulus = 64 / pi, .density = 4 / pi};
   model.sections.assign(sections, {1.0 / sections, 1});
@@ -44,7 +44,7 @@ double cosine(const Model& model, const CriticalSpeed& a, const CriticalSpeed& b
   return product(a.shape, b.shape) / std::sqrt(product(a.shape, a.shape) * product(b.shape, b.shape));
 }
 
-/// Stepped, with discs and with springs from soft to rigid.
+// Stepped, with discs and with springs from soft to rigid.
 Model random_shaft(std::mt19937& random) {
   const auto decades = [&](double low, double high) {
     return std::pow(10, low + (high - low) * (random() / 0x1p32));

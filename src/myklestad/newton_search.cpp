@@ -18,7 +18,7 @@ constexpr double highest_trial = 1e50;  // a search that gets here has no root l
 constexpr double largest_pc_number = 1.7e38;
 constexpr int pc_bits = 56;
 
-/// The determinant of shear and moment beyond a free end and its derivative by speed, times 2^exponent.
+// The determinant of shear and moment beyond a free end and its derivative by speed, times 2^exponent.
 struct Residual {
   double value = 0;
   double slope = 0;
@@ -50,8 +50,8 @@ Residual residual(const Model& model, double omega) {
   return {z.determinant, rate.determinant, exponent};
 }
 
-/// The original forms the determinant as a difference of two products. This is log2 of the sum of their
-/// magnitudes, which tells how its arithmetic fared.
+// The original forms the determinant as a difference of two products. This is log2 of the sum of their
+// magnitudes, which tells how its arithmetic fared.
 double log2_of_products(const Model& model, double omega) {
   struct Solution {
     double deflection, slope, moment, shear;
@@ -80,7 +80,7 @@ double log2_of_products(const Model& model, double omega) {
   return exponent + std::log2(std::abs(a.shear * b.moment) + std::abs(a.moment * b.shear));
 }
 
-/// Adds one root to `search`, or says why not.
+// Adds one root to `search`, or says why not.
 SearchEnd find_next(const Model& model, double omega, Search& search) {
   for (int steps = 0; steps < step_limit && std::abs(omega) < highest_trial; ++steps) {
     if (std::abs(omega) < lowest_trial) return SearchEnd::sank_to_zero;

@@ -18,7 +18,7 @@ inline double rpm(double omega) {
   return 60 * cycles_per_second(omega);
 }
 
-/// The original's screens, one after another.
+// The original's screens, one after another.
 void print_listing(const Analysis& analysis, report::Printer& printer);
 
 std::vector<report::Table> make_tables(const Analysis& analysis);

@@ -17,11 +17,11 @@ namespace rotordeck::numerics {
 
 enum class ChainEnd { free, pinned, clamped };
 
-/// A deflection and a slope, or a force and a moment.
+// A deflection and a slope, or a force and a moment.
 template <class Scalar>
 using Pair = std::array<Scalar, 2>;
 
-/// A symmetric matrix over deflection (y) and slope (s).
+// A symmetric matrix over deflection (y) and slope (s).
 template <class Scalar>
 struct Symmetric {
   Scalar yy{}, ys{}, ss{};
@@ -32,28 +32,28 @@ struct Symmetric {
   }
 };
 
-/// The beam between two nodes. It must be short enough to have no natural frequency, as a cantilever, below
-/// the frequency of the motion.
+// The beam between two nodes. It must be short enough to have no natural frequency, as a cantilever, below
+// the frequency of the motion.
 template <class Scalar>
 struct Link {
-  Symmetric<Scalar> stiffness;             ///< dynamic stiffness at the left node, the right one being free
-  std::array<Pair<Scalar>, 2> transfer{};  ///< rows: motion of the free right node per motion of the left
-  Symmetric<Scalar> flexibility;           ///< at the right node, the left one being clamped
+  Symmetric<Scalar> stiffness;             // dynamic stiffness at the left node, the right one being free
+  std::array<Pair<Scalar>, 2> transfer{};  // rows: motion of the free right node per motion of the left
+  Symmetric<Scalar> flexibility;           // at the right node, the left one being clamped
 };
 
-/// The dynamic stiffness Z of the chain to the right of a node, as the minors of the two solutions that
-/// satisfy the right end. Every step is linear in them, so they pass through the poles of Z unharmed.
+// The dynamic stiffness Z of the chain to the right of a node, as the minors of the two solutions that
+// satisfy the right end. Every step is linear in them, so they pass through the poles of Z unharmed.
 struct Impedance {
   double divisor = 1;
-  Symmetric<double> matrix;  ///< Z times the divisor
-  double determinant = 0;    ///< det Z times the divisor
+  Symmetric<double> matrix;  // Z times the divisor
+  double determinant = 0;    // det Z times the divisor
 
   void add_stiffness(const Symmetric<double>& k) {
     determinant += k.yy * matrix.ss + k.ss * matrix.yy - 2 * k.ys * matrix.ys + k.determinant() * divisor;
     matrix = {matrix.yy + k.yy * divisor, matrix.ys + k.ys * divisor, matrix.ss + k.ss * divisor};
   }
 
-  /// Moves from the right node of `link` to its left node.
+  // Moves from the right node of `link` to its left node.
   [[gnu::always_inline]] void cross(const Link<double>& link) {
     const auto& f = link.flexibility;
     divisor += f.yy * matrix.yy + f.ss * matrix.ss + 2 * f.ys * matrix.ys + f.determinant() * determinant;
@@ -68,7 +68,7 @@ struct Impedance {
     add_stiffness(link.stiffness);
   }
 
-  /// The power of two that must be divided out to keep the minors in range; mostly 0.
+  // The power of two that must be divided out to keep the minors in range; mostly 0.
   int excess_exponent() const {
     const double size = std::abs(divisor) + std::abs(matrix.yy) + std::abs(matrix.ss) + std::abs(determinant);
     return (size > 0x1p-64 && size < 0x1p64) || !std::isnormal(size) ? 0 : std::ilogb(size);
@@ -76,15 +76,15 @@ struct Impedance {
   void divide_by_power_of_two(int exponent);
 };
 
-/// What one sweep along the chain tells about a trial frequency.
+// What one sweep along the chain tells about a trial frequency.
 struct Probe {
   int modes_below = 0;
-  double determinant = 0;  ///< times 2^exponent; changes sign at each simple natural frequency
+  double determinant = 0;  // times 2^exponent; changes sign at each simple natural frequency
   int exponent = 0;
 };
 
-/// Counts the negative pivots of the dynamic stiffness matrix, from right to left. By Sylvester's law of
-/// inertia (Wittrick and Williams, 1971) that is the number of natural frequencies below the trial one.
+// Counts the negative pivots of the dynamic stiffness matrix, from right to left. By Sylvester's law of
+// inertia (Wittrick and Williams, 1971) that is the number of natural frequencies below the trial one.
 class ModeCounter {
  public:
   explicit ModeCounter(ChainEnd right, const Symmetric<double>& last_node = {});
@@ -96,36 +96,36 @@ class ModeCounter {
   Probe probe_;
 };
 
-/// The `count` natural frequencies that follow the lowest `skipped`, ascending, repeated ones repeated.
-/// They must exist. The search starts at `guess` > 0 and is steered by the count, so it misses none.
-/// Throws std::range_error if they lie outside 1e-60 to 1e60.
+// The `count` natural frequencies that follow the lowest `skipped`, ascending, repeated ones repeated.
+// They must exist. The search starts at `guess` > 0 and is steered by the count, so it misses none.
+// Throws std::range_error if they lie outside 1e-60 to 1e60.
 std::vector<double> counted_roots(const std::function<Probe(double)>& probe, int skipped, int count,
                                   double guess);
 
-/// The size of things in the motion to be found, which guides the pivoting. A factor of 100 does no harm.
+// The size of things in the motion to be found, which guides the pivoting. A factor of 100 does no harm.
 struct ChainScale {
-  double length = 1;     ///< over which the deflection changes
-  double stiffness = 1;  ///< force per deflection
+  double length = 1;     // over which the deflection changes
+  double stiffness = 1;  // force per deflection
 };
 
-/// The response of a chain to loads. Motions and link forces are both unknowns of one band matrix, which is
-/// factored with row pivoting. At an exact resonance the response is huge but finite, and is the mode.
+// The response of a chain to loads. Motions and link forces are both unknowns of one band matrix, which is
+// factored with row pivoting. At an exact resonance the response is huge but finite, and is the mode.
 template <class Scalar>
 class ChainSolver {
  public:
   struct Load {
-    Pair<Scalar> force{};  ///< on the node
-    Pair<Scalar> gap{};    ///< motion that loads inside the link give to its free right node
+    Pair<Scalar> force{};  // on the node
+    Pair<Scalar> gap{};    // motion that loads inside the link give to its free right node
   };
   struct State {
-    Pair<Scalar> motion{};  ///< of the node
-    Pair<Scalar> force{};   ///< that the link exerts on its right node
+    Pair<Scalar> motion{};  // of the node
+    Pair<Scalar> force{};   // that the link exerts on its right node
   };
 
   ChainSolver(const std::vector<Link<Scalar>>& links, const Symmetric<Scalar>& last_node, ChainEnd left,
               ChainEnd right, ChainScale scale);
 
-  /// One load and one state for each node; the last node has no link.
+  // One load and one state for each node; the last node has no link.
   std::vector<State> solve(const std::vector<Load>& loads) const;
 
  private:

@@ -7,7 +7,7 @@
 namespace rotordeck::numerics {
 namespace {
 
-/// A massless beam of unit length and rigidity, in equal links.
+// A massless beam of unit length and rigidity, in equal links.
 std::vector<Link<double>> unit_beam(int links) {
   const double h = 1.0 / links;
   return std::vector<Link<double>>(links, {{}, {{{1, h}, {0, 1}}}, {h * h * h / 3, h * h / 2, h}});

@@ -17,15 +17,12 @@ constexpr double accuracy = 1e-6;
 constexpr auto catalogue = std::to_array<NoticeEntry>({
     {"series-truncated",
      "Nothing checks that N terms are enough. Given by natfrq if roots are missing, extra or off by more "
-     "than 1e-6, "
-     "and by whirl if 2N + 100 terms move the frequency function at a mode card by more than 1e-6; but not "
-     "together "
-     "with negative-terms-dropped.",
+     "than 1e-6, and by whirl if 2N + 100 terms move the frequency function at a mode card by more than "
+     "1e-6; but not together with negative-terms-dropped.",
      "Uses no series."},
     {"negative-terms-dropped",
      "A guard against underflow lacks an absolute value, so it sets every negative term of the series to 0. "
-     "Given "
-     "if there is such a term at the lowest root or at a mode card, which takes compression.",
+     "Given if there is such a term at the lowest root or at a mode card, which takes compression.",
      "Handles compression, and refuses a shaft that buckles."},
     {"no-convergence",
      "After MIT steps of false position the last estimate is printed as a frequency. Given if that happens.",
@@ -36,28 +33,24 @@ constexpr auto catalogue = std::to_array<NoticeEntry>({
      "Ignores the cards, and needs none."},
     {"modal-truncation",
      "The response is summed over KMODE modes only, and the moments converge slowly: with 11 modes the "
-     "greatest "
-     "bending stress of the thesis's problems is off by up to 14 %. Always given by whirl.",
+     "greatest bending stress of the thesis's problems is off by up to 14 %. Always given by whirl.",
      "Solves the boundary-value problem directly."},
     {"coarse-quadrature",
      "The norms of the modes come from 51 points although the loads are exact, which puts mode 10 off by "
-     "about 1 %. "
-     "Given by whirl unless the shaft is PINNED.",
+     "about 1 %. Given by whirl unless the shaft is PINNED.",
      "Needs no norms."},
     {"disc-mass-ignored",
      "A disc multiplies the eccentricity but adds no inertia, so the resonances are those of the bare shaft. "
-     "Given "
-     "if a disc's lambda is not 1.",
+     "Given if a disc's lambda is not 1.",
      "Includes the mass of the discs."},
 });
 
 constexpr std::string_view dropped_terms =
     "Compression makes terms of the series negative, and the original sets them to 0: its frequencies and "
-    "shapes "
-    "cannot be trusted.";
+    "shapes cannot be trusted.";
 
-/// A shaft can be crushed so far beyond buckling that its roots are out of reach; it then counts as having
-/// none.
+// A shaft can be crushed so far beyond buckling that its roots are out of reach; it then counts as having
+// none.
 std::vector<double> exact_roots(const Beam& beam, int count) {
   try {
     return FreeVibration(Beam{beam.g, beam.h}).roots(count);
@@ -75,7 +68,7 @@ bool drops_terms(const Frequencies& frequencies) {
   return has_negative_terms(beam, last_term, lowest.empty() ? 0 : lowest.front());
 }
 
-/// How the roots of a run fall short of the exact ones; empty if they do not.
+// How the roots of a run fall short of the exact ones; empty if they do not.
 std::string truncation(const Frequencies& frequencies, const FrequencyRun& run,
                        const std::vector<double>& exact) {
   if (run.modes.size() != exact.size()) {
@@ -89,19 +82,15 @@ std::string truncation(const Frequencies& frequencies, const FrequencyRun& run,
   for (std::size_t i = 0; i < exact.size(); ++i) {
     const double error = std::abs(run.modes[i].q / exact[i] - 1);
     if (error <= worst) continue;
-    // Too few iterations are no fault of the series, if it has its own root in the right place.
-    const auto series_at = [&](double factor) {
-      return frequency_function(frequencies.beam, run.card.last_term, exact[i] * factor);
-    };
-    if (!run.modes[i].converged && series_at(1 - accuracy) * series_at(1 + accuracy) < 0) continue;
     worst = error;
-    fault = fmt::format("frequency {} is {:.7g} rpm instead of {:.7g}", i + 1,
-                        rpm(frequencies.omega(run.modes[i].q)), rpm(frequencies.omega(exact[i])));
+    const char* remark = run.modes[i].converged ? "" : ", and more iterations may be all that it needs";
+    fault = fmt::format("frequency {} is {:.7g} rpm instead of {:.7g}{}", i + 1,
+                        rpm(frequencies.omega(run.modes[i].q)), rpm(frequencies.omega(exact[i])), remark);
   }
   return fault;
 }
 
-/// Adds a notice for the first mode card of the results for which `complaint(set, index)` has words.
+// Adds a notice for the first mode card of the results for which `complaint(set, index)` has words.
 template <class Complaint>
 bool check_cards(const WhirlResults& results, const char* id, std::vector<Notice>& notices,
                  Complaint complaint) {
@@ -180,12 +169,12 @@ std::vector<Notice> find_defects(const WhirlDeck& deck, const WhirlResults& resu
               });
   notices.push_back(
       {"modal-truncation",
-       fmt::format("Only {} modes are summed, which can put the bending stress off by a tenth or more.",
+       fmt::format("The sum stops at mode {}, which can put the bending stress off by a tenth or more.",
                    deck.sets.front().modes)});
   if (!deck.pinned) {
     notices.push_back({"coarse-quadrature",
-                       "The norms of the modes come from only 51 points: mode 10 is off by "
-                       "about 1 %, and higher ones by more."});
+                       "The norms of the modes come from only 51 points: mode 10 is off by about 1 %, and "
+                       "higher ones by more."});
   }
   if (std::any_of(deck.discs.begin(), deck.discs.end(),
                   [](const auto& disc) { return disc.mass_ratio != 1; })) {

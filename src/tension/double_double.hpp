@@ -14,7 +14,7 @@ class DoubleDouble {
 
   DoubleDouble operator-() const { return {-high_, -low_}; }
 
-  /// The error is relative to the operands, not to the result; that is all a sum of rounded terms can use.
+  // The error is relative to the operands, not to the result; that is all a sum of rounded terms can use.
   friend DoubleDouble operator+(const DoubleDouble& a, const DoubleDouble& b) {
     const double sum = a.high_ + b.high_;
     const double part = sum - a.high_;
@@ -47,7 +47,7 @@ class DoubleDouble {
     return {sum, small - (sum - large)};
   }
 
-  /// Two parts of 26 bits, whose products are exact.
+  // Two parts of 26 bits, whose products are exact.
   static DoubleDouble halves(double value) {
     const double spread = (0x1p27 + 1) * value;
     const double high = spread - (spread - value);

@@ -17,7 +17,7 @@ constexpr Polynomial derivative(const Polynomial& p) {
   return result;
 }
 
-/// The integral of t^power a b from 0 to 1.
+// The integral of t^power a b from 0 to 1.
 constexpr double integral(const Polynomial& a, const Polynomial& b, int power) {
   long double sum = 0;  // the terms cancel by up to eight digits
   for (int i = 0; i < size; ++i) {
@@ -26,7 +26,7 @@ constexpr double integral(const Polynomial& a, const Polynomial& b, int power) {
   return static_cast<double>(sum);
 }
 
-/// 1, t, two Hermite cubics, and the shapes whose curvatures are the Legendre polynomials of degree 2 to 7.
+// 1, t, two Hermite cubics, and the shapes whose curvatures are the Legendre polynomials of degree 2 to 7.
 constexpr Matrix make_shapes() {
   Matrix shapes{{{1}, {0, 1}, {0, 0, 3, -2}, {0, 0, -1, 1}}};
   for (int degree = 2; degree + 2 < size; ++degree) {

@@ -9,18 +9,18 @@
 
 namespace rotordeck::tension {
 
-/// Cuts the `pieces` of a beam into stretches on which a polynomial of degree 9 follows the motion to about
-/// 1e-8. They are a fraction of a wave long, and halve towards the ends of each piece, where high tension
-/// confines the bending to a thin layer. The inertia is at most `inertia` times the local mass, plus `more`.
-/// Throws std::range_error if that takes more than 100,000 stretches.
+// Cuts the `pieces` of a beam into stretches on which a polynomial of degree 9 follows the motion to about
+// 1e-8. They are a fraction of a wave long, and halve towards the ends of each piece, where high tension
+// confines the bending to a thin layer. The inertia is at most `inertia` times the local mass, plus `more`.
+// Throws std::range_error if that takes more than 100,000 stretches.
 std::vector<Stretch> make_mesh(const Beam& beam, const std::vector<Stretch>& pieces, double inertia,
                                double more);
 
-/// The k of the travelling wave exp(ikx) in w'''' - T w'' = inertia w.
+// The k of the travelling wave exp(ikx) in w'''' - T w'' = inertia w.
 double wave_number(double tension, double inertia);
 
-/// The freedoms are the left node's deflection and slope, what bending adds to them at the right node, and
-/// six shapes that vanish at both. The rigid motions then meet no bending stiffness to be rounded away in.
+// The freedoms are the left node's deflection and slope, what bending adds to them at the right node, and
+// six shapes that vanish at both. The rigid motions then meet no bending stiffness to be rounded away in.
 template <class Scalar>
 class Element {
  public:
@@ -28,7 +28,7 @@ class Element {
   using Vector = std::array<Scalar, size>;
   using Chain = numerics::ChainSolver<Scalar>;
 
-  /// The deflection as a polynomial in the fraction of the element's length.
+  // The deflection as a polynomial in the fraction of the element's length.
   struct Curve {
     Vector powers{};
     double length = 0;
@@ -37,13 +37,13 @@ class Element {
     Scalar curvature(double fraction) const;
   };
 
-  /// `inertia` multiplies the deflection in the equation of motion.
+  // `inertia` multiplies the deflection in the equation of motion.
   Element(const Beam& beam, const Stretch& stretch, Scalar inertia);
 
   const numerics::Link<Scalar>& link() const { return link_; }
 
-  /// Takes a force per length that is linear from `first` to `last`, and a stress-free curvature given by
-  /// powers of the fraction. Returns the load on the link.
+  // Takes a force per length that is linear from `first` to `last`, and a stress-free curvature given by
+  // powers of the fraction. Returns the load on the link.
   typename Chain::Load load(Scalar first, Scalar last, const std::array<Scalar, 6>& curvature);
 
   Curve curve(const typename Chain::State& state) const;

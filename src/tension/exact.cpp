@@ -25,7 +25,7 @@ numerics::Probe probe(const Beam& beam, const std::vector<Stretch>& mesh, double
   return counter.finish(bottom_end(beam));
 }
 
-/// The bow's curvature by powers of the fraction of a stretch.
+// The bow's curvature by powers of the fraction of a stretch.
 std::array<Complex, 6> local_bow(const Beam& beam, const Stretch& stretch) {
   std::array<Complex, 6> local;
   for (auto term = beam.bow_curvature.rbegin(); term != beam.bow_curvature.rend(); ++term) {
@@ -37,7 +37,7 @@ std::array<Complex, 6> local_bow(const Beam& beam, const Stretch& stretch) {
   return local;
 }
 
-/// The deflection of each stretch of `mesh` under the eccentricity that it carries and the beam's bow.
+// The deflection of each stretch of `mesh` under the eccentricity that it carries and the beam's bow.
 std::vector<Curve> solve(const Beam& beam, const std::vector<Stretch>& mesh, double k, Complex added_mass) {
   std::vector<Element<Complex>> elements;
   std::vector<numerics::Link<Complex>> links;
@@ -61,7 +61,7 @@ std::vector<Curve> solve(const Beam& beam, const std::vector<Stretch>& mesh, dou
   return curves;
 }
 
-/// Calls `take(index, deflection, curvature)` at evenly spaced points from 0 to 1.
+// Calls `take(index, deflection, curvature)` at evenly spaced points from 0 to 1.
 template <class Take>
 void sample(const std::vector<Stretch>& mesh, const std::vector<Curve>& curves, int points, Take take) {
   std::size_t i = 0;

@@ -9,18 +9,18 @@
 
 namespace rotordeck::tension {
 
-/// The roots of the free shaft, whose mass is that of the beam with its discs, plus `added_mass`.
+// The roots of the free shaft, whose mass is that of the beam with its discs, plus `added_mass`.
 class FreeVibration {
  public:
   explicit FreeVibration(const Beam& beam, double added_mass = 0);
 
-  /// True if some mode has q^2 <= 0.
+  // True if some mode has q^2 <= 0.
   bool buckles() const;
-  /// The number of positive roots below q.
+  // The number of positive roots below q.
   int roots_below(double q) const;
-  /// The lowest positive roots, ascending.
+  // The lowest positive roots, ascending.
   std::vector<double> roots(int count) const;
-  /// The mode of the root q, with a positive first lobe and of the order of 1.
+  // The mode of the root q, with a positive first lobe and of the order of 1.
   Shape shape(double q, int points) const;
 
  private:
@@ -32,12 +32,12 @@ class FreeVibration {
   double added_mass_;
 };
 
-/// The steady whirl, with no sum over modes.
+// The steady whirl, with no sum over modes.
 class DirectResponse {
  public:
   explicit DirectResponse(const Beam& beam) : beam_(beam), pieces_(pieces(beam)) {}
 
-  /// `k` is the square of the speed in units of q, and `damping_ratio` is alpha over the speed.
+  // `k` is the square of the speed in units of q, and `damping_ratio` is alpha over the speed.
   Whirl operator()(double k, double damping_ratio) const;
 
  private:
@@ -45,7 +45,7 @@ class DirectResponse {
   std::vector<Stretch> pieces_;
 };
 
-/// Root `number`, from 1, of a clamped and pinned shaft under constant tension; none if that shaft buckles.
+// Root `number`, from 1, of a clamped and pinned shaft under constant tension; none if that shaft buckles.
 std::optional<double> constant_tension_root(double tension, int number);
 
 }  // namespace rotordeck::tension

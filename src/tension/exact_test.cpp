@@ -23,8 +23,8 @@ double greatest_difference(const Values& a, const Values& b) {
   return difference / size;
 }
 
-/// Pinned ends, constant tension and an eccentricity of 1 up to `edge`, in closed form: the operator factors
-/// into two of second order, and each has a known Green's function.
+// Pinned ends, constant tension and an eccentricity of 1 up to `edge`, in closed form: the operator factors
+// into two of second order, and each has a known Green's function.
 Whirl step_response(double h, Complex inertia, double k, double edge) {
   const Complex root = std::sqrt(h * h + 4.0 * inertia);
   const auto second_order = [&](Complex s, double x) {  // f'' - s f = step

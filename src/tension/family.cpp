@@ -8,8 +8,8 @@
 namespace rotordeck::tension {
 namespace {
 
-/// Joins the figures whose sources read "Table 1, 400 ft, frequency 3, varying tension" or "constant
-/// tension".
+// Joins the figures whose sources read "Table 1, 400 ft, frequency 3, varying tension" or "constant
+// tension".
 std::vector<report::Table> published_tables(std::span<const CheckedFigure> figures) {
   constexpr std::string_view prefix = "Table 1, ";
   constexpr std::string_view before_number = ", frequency ";

@@ -26,7 +26,7 @@ Series along_shaft(std::string label, std::vector<double> values) {
   return series;
 }
 
-/// Figures 9 and 10.
+// Figures 9 and 10.
 void draw_modes(const std::vector<Shape>& shapes, std::vector<Figure>& figures) {
   if (shapes.empty()) return;
   Plot deflections{"mode-shapes", "Mode shapes", {height_label}, {"deflection over the greatest"}};
@@ -40,7 +40,7 @@ void draw_modes(const std::vector<Shape>& shapes, std::vector<Figure>& figures) 
   figures.push_back(draw(moments));
 }
 
-/// Figure 8.
+// Figure 8.
 Figure frequency_function_figure(const Frequencies& frequencies) {
   Plot plot{"frequency-function", "The frequency function and its roots", {"q"}, {"F(q)"}};
   Series roots{"roots", {}, {}, report::Trace::rings};
@@ -59,7 +59,7 @@ Figure frequency_function_figure(const Frequencies& frequencies) {
   return draw(plot);
 }
 
-/// Table 1.
+// Table 1.
 Figure frequencies_figure(const Frequencies& frequencies) {
   Series varying{"linearly varying tension", {}, {}, report::Trace::line_and_markers};
   Series constant{"constant mean tension", {}, {}, report::Trace::rings};
@@ -72,14 +72,14 @@ Figure frequencies_figure(const Frequencies& frequencies) {
   return draw(Plot{"frequencies", "Natural frequencies", {"mode"}, {"frequency, cpm"}, {varying, constant}});
 }
 
-/// One curve of each response plot: a shaft at one damping, over its speeds.
+// One curve of each response plot: a shaft at one damping, over its speeds.
 struct Trail {
   std::string label;
   std::vector<double> rpm;
   std::vector<const Response*> responses;
 };
 
-/// Data sets that differ only in their speeds, which the original needed for more than 15.
+// Data sets that differ only in their speeds, which the original needed for more than 15.
 struct SpeedRange {
   std::size_t number = 0;  // of the first set
   const SetResult* set = nullptr;
@@ -117,8 +117,8 @@ std::vector<SpeedRange> speed_ranges(const WhirlResults& results) {
   return ranges;
 }
 
-/// Figures 11 to 13 and their like, each curve at its last speed; then 14 and 15, if there are several
-/// speeds.
+// Figures 11 to 13 and their like, each curve at its last speed; then 14 and 15, if there are several
+// speeds.
 void draw_trails(const std::string& name, const std::string& title, const std::vector<Trail>& trails,
                  const std::vector<double>& resonances, std::vector<Figure>& figures) {
   const double last = trails.front().rpm.back();
@@ -159,7 +159,7 @@ void draw_trails(const std::string& name, const std::string& title, const std::v
   figures.insert(figures.end(), {draw(u), draw(v), draw(stress)});
 }
 
-/// Figures 26 to 30: the shafts side by side, at the damping that suits the first.
+// Figures 26 to 30: the shafts side by side, at the damping that suits the first.
 void draw_comparison(const std::vector<SpeedRange>& ranges, std::vector<Figure>& figures) {
   const SpeedResult& reference = *ranges.front().speeds.back();
   const std::size_t damping = reference.best.value_or(reference.dampings.size() - 1);

@@ -57,9 +57,9 @@ Frequencies find_frequencies(const NatfrqDeck& deck, Mode mode) {
     for (int i = 0; i < std::ssize(run.modes); ++i) {
       run.modes[i].constant_tension_q = constant_tension_root(result.beam.tension(0.5), i + 1);
     }
-    if (run.scan.overflowed) {
+    if (run.scan.out_of_reach) {
       result.failure = fmt::format(
-          "the series of run {} overflows, as the shaft is too long or too taut for it; "
+          "the series of run {} overflows or loses its digits, as the shaft is too long or too taut for it; "
           "use --mode corrected",
           result.runs.size() + 1);
     }

@@ -5,6 +5,10 @@ namespace {
 
 using report::Printer;
 
+void print_card(const NatfrqDeck::Run& card, Printer& printer) {
+  printer.write("'0','N  =',I4//1X,'MIT=',I4", card.last_term, card.iterations);
+}
+
 void print_terms(const GridPoint& point, Printer& printer) {
   const auto print_rows = [&](const std::vector<GridPoint::Row>& rows, std::size_t first) {
     for (std::size_t k = first; k < rows.size(); ++k) printer.write("I5,4D28.18", k, rows[k]);
@@ -61,7 +65,7 @@ void print_scan(const Frequencies& frequencies, const Scan& scan, Printer& print
   printer.write("'0 VALUES OF Q EXAUSTED'");
 }
 
-/// The two columns of the thesis's Table 1, which the original did not print.
+// The two columns of the thesis's Table 1, which the original did not print.
 void print_summary(const Frequencies& frequencies, const FrequencyRun& run, Printer& printer) {
   if (run.modes.empty()) {
     printer.write(frequencies.deck.modes_given
@@ -92,7 +96,7 @@ void print_listing(const Frequencies& frequencies, Printer& printer) {
       "1X,'RM=',D26.18",
       shaft.weight, shaft.length, shaft.tension, shaft.second_moment, shaft.modulus, shaft.mass);
   for (const auto& run : frequencies.runs) {
-    printer.write("'0','N  =',I4//1X,'MIT=',I4", run.card.last_term, run.card.iterations);
+    print_card(run.card, printer);
     printer.write("'0'//1X,'AF=',D26.18//1X,'BT=',D26.18", frequencies.beam.g, frequencies.beam.h);
     if (frequencies.mode == Mode::historical) {
       print_scan(frequencies, run.scan, printer);
@@ -104,6 +108,7 @@ void print_listing(const Frequencies& frequencies, Printer& printer) {
     }
     print_summary(frequencies, run, printer);
   }
+  if (frequencies.failure.empty()) print_card({}, printer);  // the stop card is echoed before it is tested
 }
 
 }  // namespace rotordeck::tension

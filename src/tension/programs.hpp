@@ -11,7 +11,7 @@ namespace rotordeck::tension {
 Program natfrq_program();
 Program whirl_program();
 
-/// Gives the results of either program to the commands.
+// Gives the results of either program to the commands.
 template <class Results>
 class Reported : public Solution {
  public:

@@ -9,7 +9,7 @@ Json or_null(std::optional<double> number) {
   return number ? Json(*number) : Json();
 }
 
-/// An object of numbers, built without the searches and copies of an initializer list.
+// An object of numbers, built without the searches and copies of an initializer list.
 Json numbers(std::initializer_list<std::pair<const char*, double>> fields) {
   Json object = Json::object();
   auto& members = object.get_ref<Json::object_t&>();

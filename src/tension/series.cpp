@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <cmath>
+#include <stdexcept>
 
 #include "tension/double_double.hpp"
 
@@ -15,7 +16,7 @@ using Wide = mp::number<mp::cpp_bin_float<384, mp::digit_base_2>, mp::et_off>;
 constexpr double underflow_guard = 1e-25;
 constexpr int first_guarded_term = 5;
 
-/// Thrown when 104 bits cannot settle a question; the work then starts again with Wide.
+// Thrown when 104 bits cannot settle a question; the work then starts again with Wide.
 struct TooFewBits {};
 
 template <class Work>
@@ -48,8 +49,8 @@ class Series {
     }
   }
 
-  /// The solution that starts with x^lowest. The guard should drop only tiny terms, but lacks an absolute
-  /// value (negative-terms-dropped).
+  // The solution that starts with x^lowest. The guard should drop only tiny terms, but lacks an absolute
+  // value (negative-terms-dropped).
   Polynomial<Real> solution(int lowest, const Real& q, bool guarded = true) const {
     const Real q_squared = q * q;
     const Real guard = underflow_guard;
@@ -73,9 +74,14 @@ class Series {
     Real value;  // F
     double cancelled = 0;
 
-    /// Makes sure that rounding cannot have moved F by `accuracy`.
+    // Makes sure that rounding cannot have moved F by `accuracy`.
     void require(double accuracy) const {
       if (std::is_same_v<Real, DoubleDouble> && !(1e-30 * cancelled <= accuracy)) throw TooFewBits{};
+    }
+
+    // True if even Wide, with its 115 digits, is left with fewer than `digits` of the shape.
+    bool leaves_fewer_than(int digits) const {
+      return cancelled > std::pow(10.0, 112 - digits) * static_cast<double>(abs(value) + abs(ratio));
     }
   };
 
@@ -159,8 +165,8 @@ Scan scan(const Beam& beam, const ScanLimits& limits) {
     const End<Real> here{static_cast<double>(q), pair.value};
     GridPoint point{{static_cast<double>(q), static_cast<double>(pair.value)}};
     pair.require(1e-9 * std::abs(point.trial.value));
-    if (!(pair.cancelled < 1e290)) {
-      result.overflowed = true;
+    if (!(pair.cancelled < 1e290) || pair.leaves_fewer_than(26)) {
+      result.out_of_reach = true;
       break;
     }
     if (q % 100 == 0) keep_terms<Real>(pair, limits.last_term, point);
@@ -176,7 +182,7 @@ Scan scan(const Beam& beam, const ScanLimits& limits) {
   return result;
 }
 
-/// The antiderivative of x^power times the polynomial.
+// The antiderivative of x^power times the polynomial.
 template <class Real>
 Polynomial<Real> antiderivative(const Polynomial<Real>& c, int power) {
   Polynomial<Real> result(power + 1, Real(0.0));
@@ -204,6 +210,9 @@ template <class Real>
 BasisMode mode(const Beam& beam, int last_term, double q) {
   auto pair = Series<Real>(beam, last_term).at(q);
   pair.require(1e-10 * std::abs(static_cast<double>(pair.ratio)));
+  if (pair.leaves_fewer_than(10)) {
+    throw std::range_error("the series cancels by over 100 digits; use --mode corrected");
+  }
   Polynomial<Real> shape = pair.a;
   shape.resize(std::max(pair.a.size(), pair.b.size()), Real(0.0));
   for (std::size_t n = 0; n < pair.b.size(); ++n) shape[n] += -(pair.ratio * pair.b[n]);

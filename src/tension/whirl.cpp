@@ -24,7 +24,7 @@ constexpr std::array thesis_dampings{0.0, 0.08, 0.16, 0.32, 1.6};
 constexpr std::array<double, 6> thesis_bow_u{5, -7, 1, 1};
 constexpr std::array<double, 6> thesis_bow_v{-31.25, 118.75, -137.5, 50};
 
-/// The whirl at (k, alpha over the speed).
+// The whirl at (k, alpha over the speed).
 using Method = std::function<Whirl(double, double)>;
 
 std::vector<Stretch> eccentric_stretches(const WhirlDeck& deck) {
@@ -42,6 +42,11 @@ std::vector<Stretch> eccentric_stretches(const WhirlDeck& deck) {
                    eccentricity, eccentricity, disc.mass_ratio - 1});
   }
   return all;
+}
+
+double damping(const WhirlDeck& deck, std::size_t index) {
+  if (deck.dampings.empty()) return thesis_dampings.at(index);
+  return index < deck.dampings.size() ? deck.dampings[index] : 0;  // a blank field
 }
 
 void find_historical_modes(SetResult& set) {
@@ -110,8 +115,8 @@ Response respond(const SetResult& set, const Method& method, double speed, doubl
   return response;
 }
 
-/// Too little damping gives a motion whose drag calls for more, and too much the reverse, so a root lies
-/// between.
+// Too little damping gives a motion whose drag calls for more, and too much the reverse, so a root lies
+// between.
 Response self_consistent_response(const SetResult& set, const Method& method, double speed,
                                   double drag_coefficient) {
   const auto at = [&](double log_alpha) {
@@ -165,8 +170,7 @@ void solve_set(const WhirlDeck& deck, const WhirlOptions& options, SetResult& se
   for (int i = 0; i < set.data.speeds; ++i) {
     SpeedResult speed{set.data.speed_at(i)};
     for (int j = 0; j < set.data.dampings; ++j) {
-      const double alpha = deck.dampings.empty() ? thesis_dampings.at(j) : deck.dampings[j];
-      speed.dampings.push_back(respond(set, method, speed.omega, alpha, thesis_drag_coefficient));
+      speed.dampings.push_back(respond(set, method, speed.omega, damping(deck, j), thesis_drag_coefficient));
     }
     speed.best = best_damping(speed.dampings);
     if (options.drag_coefficient) {

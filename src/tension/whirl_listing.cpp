@@ -13,16 +13,15 @@ int percent(int station) {
   return 100 * station / (station_count - 1);
 }
 
-/// The stress by which the original's charts are made dimensionless.
+// The stress by which the original's charts are made dimensionless.
 double stress_unit(const SetResult& set) {
   return set.moment_unit() / std::pow(set.data.outer_diameter, 3);
 }
 
-void print_data(const SetResult& set, Printer& printer) {
-  const DataSet& data = set.data;
+void print_cards(const DataSet& data, double unit, Printer& printer) {
   const Shaft& shaft = data.shaft;
-  const bool narrow =
-      data.speeds < 10000 && std::abs(data.speed_offset) < 1000 && std::abs(data.speed_divisor) < 1000;
+  const auto fits = [](int number) { return number > -1000 && number < 10000; };
+  const bool narrow = fits(data.speeds) && fits(data.speed_offset) && fits(data.speed_divisor);
   printer.write(narrow ? "'1',A,I4/(/1X,A,I4)" : "'1',A,I11/(/1X,A,I11)", "KZ   =", data.stations,
                 "KA   =", data.dampings, "KS   =", data.speeds, "KMODE=", data.modes, "KCASE=", data.output,
                 "KPART=", data.loads, "INS  =", data.speed_offset, "IDS  =", data.speed_divisor);
@@ -35,10 +34,15 @@ void print_data(const SetResult& set, Printer& printer) {
   print("DO =", data.outer_diameter);
   print("DI =", data.inner_diameter);
   print("E  =", shaft.modulus);
-  print("ECC=", set.unit);
+  print("ECC=", unit);
   printer.write("/1X,'JSTOP=',I5", data.proceed);
   print("RMO=", data.fluid_mass);
   print("GM =", shaft.weight);
+}
+
+void print_data(const SetResult& set, Printer& printer) {
+  const DataSet& data = set.data;
+  print_cards(data, set.unit, printer);
   printer.write("'0'//1X,'AF=',D26.18//1X,'BT=',D26.18//1X,'RMMS=',D24.18", set.beam.g, set.beam.h,
                 1 + set.beam.fluid_mass);
   for (int j = 0; j < data.dampings && !set.speeds.empty(); ++j) {
@@ -103,10 +107,10 @@ void print_stations(const Response& response, Printer& printer) {
     printer.write("I4,7D16.8", percent(i), displacement.real(), displacement.imag(), moment.real(),
                   moment.imag(), std::abs(moment), bending_stress, total_stress);
   }
-  printer.write("///1X,'AFO(',D10.4,')=',D10.4", response.alpha, response.equivalent_alpha);
+  printer.write("//1X,'AFO(',D10.4,')=',D10.4", response.alpha, response.equivalent_alpha);
 }
 
-/// The original prints the response from within its loop over the modes, once it has summed the last.
+// The original prints the response from within its loop over the modes, once it has summed the last.
 void print_modes_and_response(const SetResult& set, Mode mode, Printer& printer) {
   const bool tables = set.data.output == DataSet::station_tables;
   const bool historical = mode == Mode::historical;
@@ -114,9 +118,9 @@ void print_modes_and_response(const SetResult& set, Mode mode, Printer& printer)
   for (std::size_t i = 0; i < set.modes.size(); ++i) {
     const BasisMode& basis = set.modes[i];
     const int last_term = historical && !set.beam.pinned_bottom ? set.data.mode_cards[i].last_term : 0;
-    printer.write(i < 99 ? "/1X,'MODE NO.',I2,4X,'N=',I3,4X,'QR=',D26.18,4X,'OMGR=',D12.6,4X,'OMGN=',D12.6"
-                         : "/1X,'MODE NO.',I4,2X,'N=',I3,4X,'QR=',D26.18,4X,'OMGR=',D12.6,4X,'OMGN=',D12.6",
-                  i + 1, last_term, basis.q, set.omega(basis.q), rpm(set.omega(basis.q)));
+    const std::string counts = i < 99 && last_term < 1000 ? "I2,4X,'N=',I3,4X" : "I4,2X,'N=',I4,3X";
+    printer.write("/1X,'MODE NO.'," + counts + ",'QR=',D26.18,4X,'OMGR=',D12.6,4X,'OMGN=',D12.6", i + 1,
+                  last_term, basis.q, set.omega(basis.q), rpm(set.omega(basis.q)));
     if (historical) printer.write("//1X,'HFCTR=',D26.18", set.data.shaft.length * basis.norm);
     if (tables) print_shape(set, basis.shape, printer);
     if (historical) print_weights(set, basis, printer);
@@ -157,7 +161,7 @@ void print_speed_tables(const SetResult& set, Printer& printer) {
     printer.write("6D12.5", omega, response.bending_stress.at, response.bending_stress.value,
                   response.displacement.at, response.displacement.value, more...);
   };
-  const std::string heading = "///6X,'OMG',8X,'ZBEND',4X,'BENDMAX',6X,'ZDPL',6X,'DPLMAX'";
+  const std::string heading = "//6X,'OMG',8X,'ZBEND',4X,'BENDMAX',6X,'ZDPL',6X,'DPLMAX'";
   for (int j = 0; j < set.data.dampings; ++j) {
     printer.write("'1 AFO(',I1,')=',D10.4", j + 1, set.speeds.front().dampings[j].alpha);
     printer.write(heading + "/");
@@ -170,7 +174,7 @@ void print_speed_tables(const SetResult& set, Printer& printer) {
   }
 }
 
-/// Logarithms of the maxima against rpm, at two lengths of paper.
+// Logarithms of the maxima against rpm, at two lengths of paper.
 void print_speed_charts(const SetResult& first, const SetResult& second, Printer& printer) {
   std::vector<ChartPoint> displacements;
   std::vector<ChartPoint> stresses;
@@ -206,6 +210,7 @@ void print_listing(const WhirlResults& results, Printer& printer) {
       if (i % 2 == 1) print_speed_charts(results.sets[i - 1], set, printer);
     }
   }
+  if (results.failure.empty()) print_cards({}, 0, printer);  // the stop set is echoed before it is tested
 }
 
 }  // namespace rotordeck::tension

@@ -20,7 +20,7 @@ class WhirlSolution final : public Reported<WhirlResults> {
  public:
   using Reported::Reported;
 
-  /// Over all sets, speeds and given dampings.
+  // Over all sets, speeds and given dampings.
   std::optional<double> greatest(Response::Maximum Response::*figure) const {
     std::optional<double> result;
     for (const auto& set : found().sets) {
@@ -61,16 +61,17 @@ WhirlOptions options_of(const Request& request) {
   return options;
 }
 
-/// What the original could not have run.
+// Corrected mode ignores the mode cards, so only a historical run can find fault with them.
 void validate_historical(const DataSet& set, const std::string& prefix) {
   if (set.modes == 0)
     throw FieldError(prefix + "modes", "must be at least 1; only --mode corrected needs no modes");
-  if (set.speeds > 15)
-    throw FieldError(prefix + "speeds", "must be from 1 to 15; --mode corrected takes more");
   for (std::size_t i = 0; i < set.mode_cards.size(); ++i) {
     const auto [last_term, q] = set.mode_cards[i];
     const std::string card = prefix + indexed("mode_cards", i);
-    if (last_term < 5 || last_term > 150) throw FieldError(card + ".last_term", "must be from 5 to 150");
+    if (last_term < least_last_term || last_term > greatest_last_term) {
+      throw FieldError(card + ".last_term",
+                       fmt::format("must be from {} to {}", least_last_term, greatest_last_term));
+    }
     if (q < 1e-12) throw FieldError(card + ".q", "must be positive, and at least 1e-12");
   }
 }
@@ -99,7 +100,7 @@ void validate(const formats::Document& document, const Request& request) {
     throw FieldError("sets[0].tension", cause);
   }
   for (const auto& piece : pieces(beam)) {
-    if (piece.extra_mass <= -1) {
+    if (request.corrected() && piece.extra_mass <= -1) {
       throw FieldError("discs",
                        fmt::format("overlapping discs leave the shaft massless at x = {:.6g}", piece.from));
     }
@@ -113,7 +114,7 @@ std::unique_ptr<Solution> solve(const formats::Document& document, const Request
   return solution;
 }
 
-/// Names the speed and damping at which the original's `figure` is furthest, as a ratio, from the right one.
+// Names the speed and damping at which the original's `figure` is furthest, as a ratio, from the right one.
 std::string worst_error(const WhirlResults& historical, const WhirlResults& corrected,
                         Response::Maximum Response::*figure, std::string_view name) {
   double worst = 1e-3;
