@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <queue>
+#include <span>
 
 namespace rotordeck::numerics {
 namespace {
@@ -10,14 +10,35 @@ namespace {
 constexpr double peak_tolerance = 1e-9;
 constexpr int most_intervals = 2'000'000;
 
-/// Steps a history through equal times with one multiplication a term, instead of an exponential.
+// What a stretch of time multiplies a term and its envelope by.
+struct Growth {
+  std::complex<double> factor;
+  double shrink;
+};
+
+Growth growth(std::complex<double> exponent) {
+  const double shrink = std::exp(exponent.real());
+  return {std::polar(shrink, exponent.imag()), shrink};
+}
+
+// One term at some moment. It moves on by a multiplication, instead of an exponential.
+struct Term {
+  std::complex<double> value;
+  double envelope;
+
+  std::complex<double> advance(const Growth& by) {
+    envelope *= by.shrink;
+    return value *= by.factor;
+  }
+};
+
+// Steps a history through equal times.
 class Stepper {
  public:
   Stepper(const Transient& history, double step) {
     terms_.reserve(history.size());
     for (const auto& [amplitude, exponent] : history) {
-      const double shrink = std::exp(exponent.real() * step);
-      terms_.push_back({amplitude, std::polar(shrink, exponent.imag() * step), std::abs(amplitude), shrink});
+      terms_.emplace_back(Term{amplitude, std::abs(amplitude)}, growth(exponent * step));
     }
   }
 
@@ -27,93 +48,114 @@ class Stepper {
 
   Sample next() {
     Sample sum;
-    for (Term& term : terms_) {
-      sum.value += (term.value *= term.factor).real();
-      sum.envelope += term.size *= term.shrink;
+    for (auto& [term, per_step] : terms_) {
+      sum.value += term.advance(per_step).real();
+      sum.envelope += term.envelope;
     }
     return sum;
   }
 
  private:
-  struct Term {
-    std::complex<double> value, factor;
-    double size, shrink;
-  };
-  std::vector<Term> terms_;
+  std::vector<std::pair<Term, Growth>> terms_;
 };
 
-/// Branch and bound over time: always halve the interval that could hold the most.
+// Branch and bound over time, depth first and the likelier half first. All intervals of one depth have the
+// same length, so a term goes from an interval's start to its middle by a factor that is computed once.
 class PeakSearch {
  public:
-  PeakSearch(const Transient& history, double threshold) : threshold_(threshold) {
-    for (const auto& [amplitude, exponent] : history) {
-      terms_.push_back({amplitude, exponent, std::abs(amplitude), std::abs(exponent)});
-    }
-  }
+  PeakSearch(const Transient& history, double end, double threshold)
+      : history_(history), end_(end), threshold_(threshold) {}
 
-  std::optional<Peak> run(double end) {
-    examine(0, 0);
-    examine(end, 0);
-    examine(end / 2, end / 2);
-    for (int count = 0; !open_.empty() && promising(open_.top().bound); count += 2) {
-      if (count > most_intervals) return std::nullopt;
-      const Interval interval = open_.top();
-      open_.pop();
-      examine(interval.middle - interval.radius / 2, interval.radius / 2);
-      examine(interval.middle + interval.radius / 2, interval.radius / 2);
-    }
-    return best_;
+  std::optional<Peak> run() {
+    for (const double time : {0.0, end_}) note(value_at(history_, time), time);
+    std::vector<Term> start;
+    for (const Exponential& term : history_) start.push_back({term.amplitude, std::abs(term.amplitude)});
+    pursue(examine(start, 0, 0));
+    return intervals_ > most_intervals ? std::nullopt : std::optional(best_);
   }
 
  private:
-  struct Term {
-    std::complex<double> amplitude, exponent;
-    double size, speed;
+  // What one term does over half an interval.
+  struct Stride {
+    Growth growth;
+    std::complex<double> change;  // the exponent times the half length
+    double remainder;             // of its parabola, as a share of its envelope
+  };
+
+  struct Depth {
+    double radius;
+    std::vector<Stride> strides;
   };
 
   struct Interval {
-    double bound, middle, radius;
-    bool operator<(const Interval& other) const { return bound < other.bound; }
+    double from;
+    std::size_t depth;
+    std::span<const Term> start;
+    std::vector<Term> middle;
+    double bound = 0;  // on |y|
   };
 
-  bool promising(double bound) const {
-    return bound > std::max(best_.value, threshold_) * (1 + peak_tolerance);
+  void note(double value, double time) {
+    if (std::abs(value) > best_.value) best_ = {std::abs(value), time};
   }
 
-  /// Terms that are slow across the interval add up to a parabola with a bounded cubic remainder.
-  /// The fast ones can add no more than their envelope.
-  void examine(double middle, double radius) {
-    double value = 0, level = 0, slope = 0, curve = 0, slack = 0;
-    for (const Term& term : terms_) {
-      const double envelope = term.size * std::exp(term.exponent.real() * (middle - radius));
-      if (envelope == 0) continue;
-      const std::complex<double> here = term.amplitude * std::exp(term.exponent * middle);
-      value += here.real();
-      const double turn = term.speed * radius;
-      const double remainder = turn * turn * turn / 6;
-      slack += envelope * std::min(remainder, 1.0);
-      if (remainder >= 1) continue;
+  void deepen() {
+    const double radius = (depths_.empty() ? end_ : depths_.back().radius) / 2;
+    Depth& depth = depths_.emplace_back(Depth{radius, {}});
+    for (const Exponential& term : history_) {
       const std::complex<double> change = term.exponent * radius;
-      level += here.real();
-      slope += (here * change).real();
-      curve += (here * change * change).real() / 2;
+      const double turn = std::abs(change);
+      depth.strides.push_back({growth(change), change, std::min(turn * turn * turn / 6, 1.0)});
     }
-    if (std::abs(value) > best_.value) best_ = {std::abs(value), middle};
+  }
+
+  // Terms that are slow across the interval add up to a parabola with a bounded cubic remainder.
+  // The fast ones can add no more than their envelope.
+  Interval examine(std::span<const Term> start, double from, std::size_t depth) {
+    ++intervals_;
+    if (depth == depths_.size()) deepen();
+    const auto& [radius, strides] = depths_[depth];
+    Interval interval{from, depth, start, {start.begin(), start.end()}};
+    double value = 0, level = 0, slope = 0, curve = 0, slack = 0;
+    for (std::size_t i = 0; i < start.size(); ++i) {
+      const Stride& stride = strides[i];
+      const std::complex<double> here = interval.middle[i].advance(stride.growth);
+      value += here.real();
+      slack += start[i].envelope * stride.remainder;
+      if (stride.remainder == 1) continue;
+      const std::complex<double> rise = here * stride.change;
+      level += here.real();
+      slope += rise.real();
+      curve += (rise * stride.change).real() / 2;
+    }
+    note(value, from + radius);
 
     double parabola = std::abs(level + curve) + std::abs(slope);
     if (std::abs(slope) < 2 * std::abs(curve)) {
       parabola = std::max(parabola, std::abs(level - slope * (slope / (4 * curve))));
     }
-    if (radius > 0 && promising(parabola + slack)) open_.push({parabola + slack, middle, radius});
+    interval.bound = parabola + slack;
+    return interval;
   }
 
-  std::vector<Term> terms_;
-  double threshold_;
+  void pursue(const Interval& whole) {
+    const bool promising = whole.bound > std::max(best_.value, threshold_) * (1 + peak_tolerance);
+    if (!promising || intervals_ > most_intervals) return;
+    const Interval early = examine(whole.start, whole.from, whole.depth + 1);
+    const Interval late = examine(whole.middle, whole.from + depths_[whole.depth].radius, whole.depth + 1);
+    const bool late_first = late.bound > early.bound;
+    pursue(late_first ? late : early);
+    pursue(late_first ? early : late);
+  }
+
+  const Transient& history_;
+  double end_, threshold_;
+  std::vector<Depth> depths_;
   Peak best_;
-  std::priority_queue<Interval> open_;
+  int intervals_ = 0;
 };
 
-/// A crest is flat, so its value fixes only half the digits of its time. Newton's method finds the rest.
+// A crest is flat, so its value fixes only half the digits of its time. Newton's method finds the rest.
 Peak settle(const Transient& history, Peak peak, double end) {
   for (int step = 0; step < 3; ++step) {
     double velocity = 0, acceleration = 0;
@@ -165,7 +207,7 @@ Peak sampled_peak(const Transient& history, double step, int steps) {
 }
 
 std::optional<Peak> continuous_peak(const Transient& history, double end, double threshold) {
-  const std::optional<Peak> peak = PeakSearch(history, threshold).run(end);
+  const std::optional<Peak> peak = PeakSearch(history, end, threshold).run();
   return peak ? std::optional(settle(history, *peak, end)) : std::nullopt;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "formats/errors.hpp"
 
@@ -62,9 +63,14 @@ Motion respond(Structure structure, const Load& load, bool corrected) {
 }
 
 Peak true_peak(const Motion& motion) {
-  Peak largest;
+  // The widest swing goes first, so that its peak cuts the other searches short.
+  std::multimap<double, const Transient*, std::greater<>> by_swing;
   for (const JointMotion& joint : motion.joints) {
-    const Peak peak = peak_above(joint.history, largest.value);
+    by_swing.emplace(numerics::envelope_at(joint.history, 0), &joint.history);
+  }
+  Peak largest;
+  for (const auto& [swing, history] : by_swing) {
+    const Peak peak = peak_above(*history, largest.value);
     if (peak.value > largest.value) largest = peak;
   }
   return largest;
