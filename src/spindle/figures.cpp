@@ -71,7 +71,7 @@ Figure mode_shapes(const Structure& structure, std::span<const numerics::DampedM
   return draw(picture);
 }
 
-/// A span of time, and the unit of what is drawn over it.
+// A span of time, and the unit of what is drawn over it.
 struct Window {
   double from = 0;
   double to = 0;
@@ -119,7 +119,7 @@ void add_envelope(Plot& plot, const Window& window, const Transient& swing, cons
   }
 }
 
-/// Until the motion has died down, or for as long as its cycles can still be told apart.
+// Until the motion has died down, or for as long as its cycles can still be told apart.
 double ring_down_time(const Transient& history) {
   constexpr double shortest = 0.002, longest = 0.06;
   const double level = died_down * numerics::envelope_at(history, 0);
@@ -153,7 +153,7 @@ Figure midspan_history(const FreeVibration& result, const Units& units) {
   return draw(plot);
 }
 
-/// The original's samples over the curve that they came from, around its true peak.
+// The original's samples over the curve that they came from, around its true peak.
 Figure peak_close_up(const JointMotion& joint, const Units& units, bool corrected) {
   constexpr double lead = 5 * response_step, length = 15 * response_step;
   const std::optional<numerics::Peak> truth =
@@ -202,7 +202,7 @@ Figure search_progress(const Optimum& result, const Units& units) {
   if (result.corrected()) {
     plot.y = {.label = "excess over the optimum, %", .logarithmic = true};
     plot.caption =
-        "A grid over the limits comes first, then scans and a descent from each of its lowest regions. "
+        "A grid over the limits comes first, then scans and descents from its lowest regions and valleys. "
         "Designs within a ten-millionth of the optimum lie along the bottom.";
   }
   Series tried{.label = "each design", .trace = Trace::markers};

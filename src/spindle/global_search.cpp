@@ -12,10 +12,16 @@ namespace {
 constexpr int grid_steps = 6;
 constexpr int scan_steps = 30;
 constexpr std::size_t regions = 5;
-constexpr int most_scans = 3;
+constexpr int most_rounds = 3;
 constexpr numerics::StopRule descent_stop{.tolerance = 1e-5, .most_evaluations = 200};
 
-/// Stiffness acts by its ratio to the beam's own, so the third coordinate is the logarithm of the ratio.
+// Up to ratios of about 1000, a pit is some tenth of its ratio wide, however wide the limits are.
+constexpr double pit_width = 0.1;
+constexpr std::size_t valleys = 3;
+constexpr int most_ratio_steps = 300;
+constexpr double worthwhile_gain = 1e-6;  // relative
+
+// Stiffness acts by its ratio to the beam's own, so the third coordinate is the logarithm of the ratio.
 using Point = std::array<double, 3>;
 
 struct Node {
@@ -33,9 +39,9 @@ class GlobalSearch {
         bounds_{{lower[0], lower[1], std::log(least_ratio_)}, {upper[0], upper[1], std::log(most_ratio_)}} {}
 
   Design run() {
-    for (const Node& start : lowest_apart(grid())) descend(scan(start.point));
-    const auto lower = [](const auto& a, const auto& b) { return a.second < b.second; };
-    return design_at(std::min_element(known_.begin(), known_.end(), lower)->first);
+    for (const Node& start : lowest_apart(grid())) descend(scan(start.point), bounds_);
+    for (const Point& pit : pits_beside(lowest())) follow_valley(pit);
+    return design_at(lowest());
   }
 
  private:
@@ -43,15 +49,26 @@ class GlobalSearch {
     return {point[0], point[1], std::clamp(std::exp(point[2]), least_ratio_, most_ratio_)};
   }
 
-  /// Searches from different regions often join, and then cost nothing more.
+  // Evaluates in a fixed order, so that the list of evaluations does not depend on the compiler.
+  bool is_lower(const Point& point, const Point& other) {
+    const double reference = value_at(other);
+    return value_at(point) < reference;
+  }
+
+  Point lowest() const {
+    const auto lower = [](const auto& a, const auto& b) { return a.second < b.second; };
+    return std::min_element(known_.begin(), known_.end(), lower)->first;
+  }
+
+  // Searches from different regions often join, and then cost nothing more.
   double value_at(const Point& point) {
     const auto [entry, fresh] = known_.try_emplace(point);
     if (fresh) entry->second = objective_(design_at(point));
     return entry->second;
   }
 
-  /// About `steps` steps between the limits. Those of a position include the joints, where the objective has
-  /// kinks.
+  // About `steps` steps between the limits. Those of a position include the joints, where the objective has
+  // kinks.
   std::vector<double> levels(int axis, int steps) const {
     const double lower = bounds_.lower[axis], upper = bounds_.upper[axis];
     std::vector<double> corners;
@@ -66,6 +83,12 @@ class GlobalSearch {
       for (int part = 1; part <= parts; ++part) all.push_back(std::lerp(from, corner, 1.0 * part / parts));
     }
     return all;
+  }
+
+  std::vector<double> fine_levels(int axis) const {
+    if (axis != stiffness_ratio) return levels(axis, scan_steps);
+    const double range = bounds_.upper[axis] - bounds_.lower[axis];
+    return levels(axis, std::clamp(static_cast<int>(2 * range / pit_width), scan_steps, most_ratio_steps));
   }
 
   std::vector<Node> grid() {
@@ -84,7 +107,7 @@ class GlobalSearch {
     return nodes;
   }
 
-  /// The lowest nodes, no two of them neighbours, so that each stands for a region of its own.
+  // The lowest nodes, no two of them neighbours, so that each stands for a region of its own.
   static std::vector<Node> lowest_apart(std::vector<Node> nodes) {
     std::stable_sort(nodes.begin(), nodes.end(),
                      [](const Node& a, const Node& b) { return a.value < b.value; });
@@ -100,26 +123,66 @@ class GlobalSearch {
     return chosen;
   }
 
-  /// Moves to the lowest level of each axis in turn, which finds pits that are narrower than the grid.
+  // Moves to the lowest level of each axis in turn, which finds pits that are narrower than the grid.
   Point scan(Point best) {
-    for (int round = 0; round < most_scans; ++round) {
+    for (int round = 0; round < most_rounds; ++round) {
       for (const int axis : {stiffness_ratio, rear_bearing_position, damper_position}) {
         Point trial = best;
-        for (const double level : levels(axis, scan_steps)) {
+        for (const double level : fine_levels(axis)) {
           trial[axis] = level;
-          if (value_at(trial) < value_at(best)) best = trial;
+          if (is_lower(trial, best)) best = trial;
         }
       }
     }
     return best;
   }
 
-  void descend(const Point& start) {
-    numerics::minimise_local(
-        [this](std::span<const double> x) {
-          return value_at({x[0], x[1], x[2]});
-        },
-        bounds_, start, descent_stop, numerics::LocalMethod::subplex, 1.0 / scan_steps);
+  Point descend(const Point& start, const numerics::Bounds& within) {
+    const auto objective = [this](std::span<const double> x) { return value_at({x[0], x[1], x[2]}); };
+    const numerics::Minimum found = numerics::minimise_local(
+        objective, within, start, descent_stop, numerics::LocalMethod::subplex, 1.0 / scan_steps);
+    return {found.x[0], found.x[1], found.x[2]};
+  }
+
+  // Finds the best ratio nearby, with the positions held.
+  Point tune_ratio(const Point& point) {
+    const auto [bearing, damper, ratio] = point;
+    return descend(point, {{bearing, damper, std::max(ratio - pit_width, bounds_.lower[stiffness_ratio])},
+                           {bearing, damper, std::min(ratio + pit_width, bounds_.upper[stiffness_ratio])}});
+  }
+
+  // The deepest dips along the ratio. A scan alone can misjudge which of two sharp ones is deeper.
+  std::vector<Point> pits_beside(const Point& best) {
+    std::vector<Point> line{best}, pits;
+    for (const double ratio : fine_levels(stiffness_ratio)) line.push_back({best[0], best[1], ratio});
+    std::sort(line.begin(), line.end());
+    line.erase(std::unique(line.begin(), line.end()), line.end());
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      const bool falls = i == 0 || is_lower(line[i], line[i - 1]);
+      const bool stops = i + 1 == line.size() || !is_lower(line[i + 1], line[i]);
+      if (falls && stops) pits.push_back(tune_ratio(line[i]));
+    }
+    std::stable_sort(pits.begin(), pits.end(),
+                     [this](const Point& a, const Point& b) { return is_lower(a, b); });
+    pits.resize(std::min(pits.size(), valleys));
+    return pits;
+  }
+
+  // Where two crests are equally high, the objective has a sharp valley whose ratio drifts with the
+  // positions. Scans and descents stall on its floor, so this tunes the ratio anew at each position.
+  void follow_valley(Point best) {
+    for (int round = 0; round < most_rounds; ++round) {
+      const double before = value_at(best);
+      for (const int axis : {rear_bearing_position, damper_position}) {
+        Point trial = best;
+        for (const double level : levels(axis, grid_steps - 1)) {
+          trial[axis] = level;
+          if (const Point tuned = tune_ratio(trial); is_lower(tuned, best)) best = tuned;
+        }
+      }
+      if (before - value_at(best) <= worthwhile_gain * std::abs(before)) return;
+      best = descend(best, bounds_);
+    }
   }
 
   const DesignObjective& objective_;

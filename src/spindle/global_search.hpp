@@ -6,8 +6,9 @@
 
 namespace rotordeck::spindle {
 
-/// The lowest point found by a grid over the limits, then from each of its lowest regions fine scans along
-/// the axes and a descent. It depends on nothing but its arguments, and repeats exactly.
+// The lowest point found by a grid over the limits, then from each of its lowest regions fine scans along
+// the axes and a descent, and last a walk along the deepest valleys. It depends on nothing but its arguments,
+// and repeats exactly.
 Design global_minimum(const DesignObjective& objective, const Design& lower, const Design& upper);
 
 }  // namespace rotordeck::spindle

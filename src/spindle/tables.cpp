@@ -144,7 +144,7 @@ Table peak_table(const Motion& motion, const Units& units, bool corrected) {
   return table;
 }
 
-/// A unit load on a slope is a couple.
+// A unit load on a slope is a couple.
 Row load_row(const char* kind, Unit unit, double value, int freedom, const Units& units) {
   const std::string name = fmt::format("{} at joint {}", kind, freedom / 2);
   if (freedom % 2 == 0) return parameter(name, unit, value);
@@ -169,7 +169,7 @@ Row design_row(const Cell& label, const Design& design, std::optional<double> ob
 }
 
 std::string outcome(const Optimum& result) {
-  if (!result.search) return "The optimum is the global minimum of the true peak within the limits.";
+  if (!result.search) return "The optimum is the lowest true peak that a global search finds.";
   constexpr std::array endings{"converged", "reached its limit", "could improve no vertex and stopped"};
   return fmt::format("The search {} in iteration {}, after {} evaluations.",
                      endings.at(static_cast<std::size_t>(result.status())), result.search->log.size(),
