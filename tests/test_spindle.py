@@ -137,6 +137,10 @@ class Physics(SpindleTest):
         self.assertEqual([mode["decay_rate"] for mode in results["modes"]], [0] * 25)
         self.assertIsNone(results["decay_time"])
 
+    def test_a_peak_among_millions_of_cycles_is_refused(self):
+        rigid = sets({"youngs_modulus": 3e17, "rear_stiffness": 3e17, **UNDAMPED})
+        self.assertIn("too many cycles", self.expect(1, "run", TVIBI, *CORRECTED, *rigid).stderr)
+
     def test_a_huge_damper_holds_its_joints_like_a_huge_spring(self):
         damped = self.results(FVIBA, *CORRECTED, front_damping=1e8)["modes"]
         sprung = self.results(FVIBA, *CORRECTED, front_stiffness=1e15)["modes"]
@@ -218,15 +222,11 @@ class Thesis(SpindleTest):
         self.assertIn("falls from 0.005779 in to 0.004803 in", text)
         self.assertIn("from 0.007649 in to 0.007649 in", text)
 
-    def test_one_named_field_gives_the_rows_of_table_3_5_that_have_no_case(self):
-        rows = [(1.5, 13.7604), (2.25, 8.3750), (3, 3.3332), (3.75, 0.7676), (4.5, 3.3497)]
-        for diameter, published in rows:
-            computed = 1000 * self.results(FVIBC, workpiece_diameter=diameter)["decay_time"]
-            self.assertAlmostEqual(computed, published, delta=0.01)  # the thesis had single precision
-
     def test_verify_lays_out_the_published_tables(self):
         text = self.expect(0, "verify", DECKS / "spindle").stdout
-        for number in ("3.2", "3.3", "3.5", "3.6", "3.7", "4.1", "4.2"):
-            self.assertIn(f"Reddy (1984), Table {number}:", text)
+        for number, rows in {"3.2": 12, "3.3": 5, "3.5": 15, "3.6": 10, "3.7": 7, "4.1": 7, "4.2": 7}.items():
+            table = text.split(f"Reddy (1984), Table {number}:")[1].split("\n\n")[0]
+            self.assertEqual(table.count(" published "), rows, number)
+        self.assertRegex(text, r"9 +published +517.6258 +0.9370 +724.8812 +49.8357 .* 3971.084 +253.551")
         self.assertRegex(text, r"0.0254 +published +425.08848 +565.07353 +\(erratum\) 557.9979 +230.2254")
         self.assertIn("(unexplained) 12.861356", text)

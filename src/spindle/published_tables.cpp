@@ -14,15 +14,20 @@ struct TableForm {
   std::string_view number;
   std::string_view title;
   std::string_view row_name;
-  std::string_view column_name;  ///< "{}" stands for the column's number
-  double scale = 1;              ///< from the results' units to the figures as printed
+  std::string_view column_name;  // "{}" stands for the column's number
+  double scale = 1;              // from the results' units to the figures as printed
   double row_scale = 1;
-  bool falling = false;       ///< the first number of the source runs downwards
-  bool column_first = false;  ///< and names the column, not the row
+  bool falling = false;       // the first number of the source runs downwards
+  bool column_first = false;  // and names the column, not the row
+  double datum_row = 0;       // if not 0, each figure is followed by its deviation from this row's
 };
 
 constexpr TableForm forms[] = {
-    {"3.2", "natural frequencies (Hz) by the number of masters", "masters", "frequency {}"},
+    {.number = "3.2",
+     .title = "natural frequencies (Hz) by the number of masters",
+     .row_name = "masters",
+     .column_name = "frequency {}",
+     .datum_row = 25},
     {.number = "3.3",
      .title = "static deflection of the workpiece (in x 1e5)",
      .row_name = "freedom",
@@ -43,7 +48,7 @@ constexpr TableForm forms[] = {
      0.0254},
 };
 
-/// Takes the next comma-separated part off `text`, and gives the first number in it, or 0.
+// Takes the next comma-separated part off `text`, and gives the first number in it, or 0.
 double take_number(std::string_view& text) {
   const std::string_view part = text.substr(0, text.find(','));
   text.remove_prefix(std::min(part.size() + 1, text.size()));
@@ -57,24 +62,29 @@ std::string remark(const CheckedFigure& figure) {
   if (figure.status == "erratum") return "(erratum) ";
   if (figure.status == "open") return "(unexplained) ";
   if (!figure.holds) return "(OFF) ";
-  return figure.status == "misread" ? "(repaired) " : "";
+  return figure.status == "misread" ? "*" : "";
 }
 
 std::string scaled(std::optional<double> value, double scale) {
   return value ? fmt::format("{:.8g}", *value * scale) : "none";
 }
 
-/// A case writes "12.916380e-5" for a printed 12.916380; that keeps its trailing zeros.
+// A case writes "12.916380e-5" for a printed 12.916380; that keeps its trailing zeros.
 std::string as_printed(const std::string& expected, double scale) {
   const std::string digits = expected.substr(0, expected.find_first_of("eE"));
   const std::string value = scaled(parse_number(expected), scale);
   return scaled(parse_number(digits), 1) == value ? digits : value;
 }
 
-/// Keys sort as the table is printed; a falling one is kept negative.
+// Keys sort as the table is printed; a falling one is kept negative.
 struct Grid {
   std::map<double, std::map<double, const CheckedFigure*>> rows;
   std::set<double> columns;
+
+  const CheckedFigure* at(double row, double column) const {
+    const auto cells = rows.find(row);
+    return cells != rows.end() && cells->second.contains(column) ? cells->second.at(column) : nullptr;
+  }
 };
 
 Grid gather(const TableForm& form, std::span<const CheckedFigure> figures) {
@@ -92,25 +102,44 @@ Grid gather(const TableForm& form, std::span<const CheckedFigure> figures) {
   return grid;
 }
 
+std::string deviation(std::optional<double> value, std::optional<double> datum) {
+  return value && datum ? fmt::format("{:.4f}", *value - *datum) : "";
+}
+
 report::Table lay_out(const TableForm& form, const Grid& grid) {
+  const bool deviations = form.datum_row != 0 && grid.rows.contains(form.datum_row);
   report::Table table{fmt::format("reddy-table-{}", form.number),
                       fmt::format("Reddy (1984), Table {}: {}", form.number, form.title),
                       {{std::string(form.row_name)}, {"figure"}}};
   for (const double column : grid.columns) {
     table.columns.push_back({fmt::format(fmt::runtime(form.column_name), std::abs(column))});
+    if (deviations) table.columns.push_back({"deviation"});
   }
+  bool repaired = false;
   for (const auto& [row, cells] : grid.rows) {
     std::vector<report::Cell> published{fmt::format("{:g}", std::abs(row) * form.row_scale), "published"};
     std::vector<report::Cell> computed{"", "computed"};
     for (const double column : grid.columns) {
-      const auto cell = cells.find(column);
-      const CheckedFigure* figure = cell == cells.end() ? nullptr : cell->second;
+      const CheckedFigure* figure = grid.at(row, column);
       published.emplace_back(figure ? remark(*figure) + as_printed(figure->expected, form.scale) : "");
       computed.emplace_back(figure ? scaled(figure->computed, form.scale) : "");
+      repaired = repaired || (figure && figure->status == "misread");
+      if (!deviations) continue;
+      const CheckedFigure* datum = figure ? grid.at(form.datum_row, column) : nullptr;
+      published.emplace_back(datum ? deviation(parse_number(figure->expected), parse_number(datum->expected))
+                                   : "");
+      computed.emplace_back(datum ? deviation(figure->computed, datum->computed) : "");
     }
     table.rows.push_back(std::move(published));
     table.rows.push_back(std::move(computed));
   }
+  if (repaired) table.note = "* Repaired: the scan is garbled. ";
+  if (deviations) {
+    table.note +=
+        "Each deviation is formed here from the frequency beside it and that of the last row; a few of the "
+        "thesis's own contradict its frequencies. ";
+  }
+  table.note += "The thesis's last digits differ because it was computed in single precision.";
   return table;
 }
 
@@ -121,11 +150,6 @@ std::vector<report::Table> published_tables(std::span<const CheckedFigure> figur
   for (const TableForm& form : forms) {
     const Grid grid = gather(form, figures);
     if (!grid.rows.empty()) tables.push_back(lay_out(form, grid));
-  }
-  if (!tables.empty()) {
-    tables.back().note =
-        "The thesis was computed in single precision, which is why its last digits differ. "
-        "A repaired figure was garbled in the scan; errata and unexplained figures are not checked.";
   }
   return tables;
 }
