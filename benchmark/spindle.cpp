@@ -24,8 +24,8 @@ Eigen::MatrixXd to_eigen(const numerics::DenseMatrix& matrix) {
   return Eigen::Map<const Eigen::MatrixXd>(matrix.data(), matrix.rows(), matrix.columns());
 }
 
-/// A complex eigenproblem, then every exponential and a full matrix-vector product at each step.
-/// The model and its condensation are the product's own.
+// A complex eigenproblem, then every exponential and a full matrix-vector product at each step.
+// The model and its condensation are the product's own.
 Peaks as_the_listing_did(const LatheDeck& deck) {
   const Structure structure(lathe_model(deck.lathe, Analysis::tvibi, {}), deck.slaves);
   const auto& [mass, damping, stiffness] = structure.reduced.system;

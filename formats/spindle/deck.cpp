@@ -17,7 +17,7 @@ using formats::value;
 
 constexpr int most_slaves = 20;  // five masters must remain, to stand for the five joints of the workpiece
 
-/// A size that the original read, although its arrays allowed only one value.
+// A size that the original read, although its arrays allowed only one value.
 Item fixed(const char* name, int& target, int only, std::string_view meaning) {
   return value(name, target, "", meaning).between(only, only);
 }

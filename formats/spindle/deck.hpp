@@ -12,10 +12,10 @@ inline constexpr int element_count = 12;
 inline constexpr int workpiece_elements = 5;
 inline constexpr int freedom_count = 2 * element_count + 1;
 inline constexpr double spindle_bore = 2.5;
-inline constexpr double design_pitch = 4.625;  ///< the length of each element of OPTM's built-in spindle
-inline constexpr double design_reach = 6 * design_pitch;  ///< from its free end to the chuck
+inline constexpr double design_pitch = 4.625;  // the length of each element of OPTM's built-in spindle
+inline constexpr double design_reach = 6 * design_pitch;  // from its free end to the chuck
 
-/// The programs that analyse one given lathe.
+// The programs that analyse one given lathe.
 enum class Analysis { fviba, fvibc, tvibi, tvibe };
 
 struct SpindleSection {
@@ -27,7 +27,7 @@ struct Lathe {
   int elements = 0;
   int nodes_per_element = 0;
   int rear_bearing_element = 0;
-  int damper_element = 0;  ///< outside 1 to 12: none
+  int damper_element = 0;  // outside 1 to 12: none
   double youngs_modulus = 0;
   double front_stiffness = 0;
   double rear_stiffness = 0;
@@ -40,18 +40,18 @@ struct Lathe {
   double stiffness_ratio = 0;
 };
 
-/// What any of the four analyses reads; each leaves the others' fields at zero.
+// What any of the four analyses reads; each leaves the others' fields at zero.
 struct LatheDeck {
   Lathe lathe;
   int slaves = 0;
   int freedoms = 0;
-  std::array<double, 2> forces{};  ///< at joints 2 and 3
+  std::array<double, 2> forces{};  // at joints 2 and 3
   double fit_weight = 0;
   int load_point = 0;
   double pulse_decay = 0;
 };
 
-/// OPTM's variables. Both positions are measured from the free end.
+// OPTM's variables. Both positions are measured from the free end.
 using Design = std::array<double, 3>;
 enum DesignVariable { rear_bearing_position, damper_position, stiffness_ratio };
 inline constexpr std::array design_variable_names{"rear_bearing_position", "damper_position",
@@ -76,7 +76,7 @@ struct SearchDeck {
   Vertices vertices{};
 };
 
-const formats::DeckFormat& deck_format(Analysis analysis);  ///< of a LatheDeck
-const formats::DeckFormat& search_format();                 ///< of a SearchDeck
+const formats::DeckFormat& deck_format(Analysis analysis);  // of a LatheDeck
+const formats::DeckFormat& search_format();                 // of a SearchDeck
 
 }  // namespace rotordeck::spindle

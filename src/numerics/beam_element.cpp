@@ -3,8 +3,8 @@
 namespace rotordeck::numerics {
 namespace {
 
-/// A uniform element looks the same from both ends, which leaves six distinct entries. "Near" couples two
-/// freedoms of one end, "far" of opposite ends; rotations are taken times the length.
+// A uniform element looks the same from both ends, which leaves six distinct entries. "Near" couples two
+// freedoms of one end, "far" of opposite ends; rotations are taken times the length.
 struct Entries {
   double deflection_near, deflection_far;
   double coupling_near, coupling_far;

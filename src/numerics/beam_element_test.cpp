@@ -17,7 +17,7 @@ BeamElement example(double phi) {
           .shear_ratio = phi};
 }
 
-/// Checks `matrix` against the integral of weight * shape * shape^T; four Gauss points are exact for cubics.
+// Checks `matrix` against the integral of weight * shape * shape^T; four Gauss points are exact for cubics.
 void check_energy(const ElementMatrix& matrix, double weight, double length, const Shape& shape) {
   ElementMatrix integral{};
   for (const double inner : {-1.0, 1.0}) {
@@ -38,7 +38,7 @@ ElementVector slope(const BeamElement& element, double fraction) {
   return result;
 }
 
-/// The slope less the shear strain, which is the end force over k G A.
+// The slope less the shear strain, which is the end force over k G A.
 ElementVector rotation(const BeamElement& element, double fraction) {
   const double compliance =
       element.shear_ratio * element.length * element.length / (12 * element.bending_stiffness);

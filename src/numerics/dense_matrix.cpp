@@ -7,7 +7,7 @@
 namespace rotordeck::numerics {
 namespace {
 
-/// A pivot this far below its diagonal entry has lost all but four of its digits to cancellation.
+// A pivot this far below its diagonal entry has lost all but four of its digits to cancellation.
 constexpr double least_pivot = 1e-12;
 
 Eigen::Map<const Eigen::MatrixXd> view(const DenseMatrix& matrix) {

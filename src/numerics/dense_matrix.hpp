@@ -17,7 +17,7 @@ class DenseMatrix {
   double& operator()(int row, int column) { return entries_[column * rows_ + row]; }
   double operator()(int row, int column) const { return entries_[column * rows_ + row]; }
 
-  /// The entries, column after column.
+  // The entries, column after column.
   double* data() { return entries_.data(); }
   const double* data() const { return entries_.data(); }
 
@@ -31,19 +31,19 @@ class DenseMatrix {
   std::vector<double> entries_;
 };
 
-/// M y'' + C y' + K y = f. All three are symmetric; M and K are positive definite, C at least semidefinite.
+// M y'' + C y' + K y = f. All three are symmetric; M and K are positive definite, C at least semidefinite.
 struct VibratingSystem {
   DenseMatrix mass, damping, stiffness;
 };
 
-/// The lower triangular L of A = L L^T. Throws std::range_error unless A is positive definite by a margin
-/// that leaves digits to trust; so do the solvers below.
+// The lower triangular L of A = L L^T. Throws std::range_error unless A is positive definite by a margin
+// that leaves digits to trust; so do the solvers below.
 DenseMatrix cholesky_factor(const DenseMatrix& matrix);
 
 DenseMatrix solve_positive_definite(const DenseMatrix& matrix, DenseMatrix right_sides);
 std::vector<double> solve_positive_definite(const DenseMatrix& matrix, std::span<const double> right_side);
 
-/// T^T A T.
+// T^T A T.
 DenseMatrix congruence(const DenseMatrix& matrix, const DenseMatrix& transformation);
 
 }  // namespace rotordeck::numerics

@@ -19,12 +19,12 @@ namespace {
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-/// At critical damping two modes coincide, and their participations grow without bound and cancel.
-/// Beyond this growth the damping is raised by a billionth, which parts them again.
+// At critical damping two modes coincide, and their participations grow without bound and cancel.
+// Beyond this growth the damping is raised by a billionth, which parts them again.
 constexpr double most_cancellation = 1e5;
 constexpr double damping_nudge = 1e-9;
 
-/// Eigenvalues closer than this, relative to their size, are one repeated eigenvalue.
+// Eigenvalues closer than this, relative to their size, are one repeated eigenvalue.
 constexpr double coincidence = 1e-12;
 
 MatrixXd to_eigen(const DenseMatrix& matrix) {
@@ -42,9 +42,9 @@ MatrixXd solve_lower(const MatrixXd& lower, MatrixXd right_sides) {
 }
 
 struct Expansion {
-  std::vector<std::complex<double>> eigenvalues;  ///< one for each column
-  MatrixXd vectors;      ///< of unit length; a complex one takes two columns, real part then imaginary
-  VectorXd coordinates;  ///< of the initial state in those columns
+  std::vector<std::complex<double>> eigenvalues;  // one for each column
+  MatrixXd vectors;      // of unit length; a complex one takes two columns, real part then imaginary
+  VectorXd coordinates;  // of the initial state in those columns
 };
 
 int columns_of(std::complex<double> eigenvalue) {

@@ -10,24 +10,24 @@
 
 namespace rotordeck::numerics {
 
-/// Adds Re(participation * shape * exp(eigenvalue * t)) to the motion. One mode stands for a conjugate pair.
+// Adds Re(participation * shape * exp(eigenvalue * t)) to the motion. One mode stands for a conjugate pair.
 struct DampedMode {
-  std::complex<double> eigenvalue;  ///< Re <= 0 and Im >= 0; real if overdamped
+  std::complex<double> eigenvalue;  // Re <= 0 and Im >= 0; real if overdamped
   std::vector<std::complex<double>> shape;
   std::complex<double> participation;
 };
 
-/// The state at t = 0. An empty vector is zero.
+// The state at t = 0. An empty vector is zero.
 struct InitialState {
   std::vector<double> displacement;
-  std::vector<double> momentum;  ///< M y', which is the impulse that struck a system at rest
+  std::vector<double> momentum;  // M y', which is the impulse that struck a system at rest
 };
 
-/// All modes, by rising frequency. The damping need not be proportional, and may be absent, critical or
-/// more; eigenvalues may repeat. Throws std::range_error if the system is beyond double precision.
+// All modes, by rising frequency. The damping need not be proportional, and may be absent, critical or
+// more; eigenvalues may repeat. Throws std::range_error if the system is beyond double precision.
 std::vector<DampedMode> modal_response(const VibratingSystem& system, const InitialState& start);
 
-/// The history of a weighted sum of the freedoms, with one term for each distinct eigenvalue.
+// The history of a weighted sum of the freedoms, with one term for each distinct eigenvalue.
 Transient observe(std::span<const DampedMode> modes, std::span<const double> weights);
 
 }  // namespace rotordeck::numerics

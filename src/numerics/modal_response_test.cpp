@@ -19,7 +19,7 @@ DenseMatrix diagonal(const Vector& values) {
   return matrix;
 }
 
-/// The impulse response of a unit mass on a spring of 4; a damping of 4 is critical.
+// The impulse response of a unit mass on a spring of 4; a damping of 4 is critical.
 Transient oscillator(double damping) {
   return observe(modal_response({diagonal({1}), diagonal({damping}), diagonal({4})}, {.momentum = {1}}),
                  Vector{1});

@@ -54,7 +54,7 @@ class Search {
     state_.vertices = state_.initial;
   }
 
-  /// One iteration; the reason to stop, if there is one.
+  // One iteration; the reason to stop, if there is one.
   std::optional<SearchStatus> iterate() {
     VertexValues& values = state_.values;
     for (int k = 0; k < vertex_count; ++k) values[k] = look_up(k);
@@ -77,8 +77,8 @@ class Search {
   }
 
  private:
-  /// Each vertex remembers the last point tried for it, even a rejected one, and a point that any
-  /// vertex remembers is given that vertex's stored value.
+  // Each vertex remembers the last point tried for it, even a rejected one, and a point that any
+  // vertex remembers is given that vertex's stored value.
   double look_up(int vertex) {
     const Design& point = state_.vertices[vertex];
     for (int k = 0; k < vertex_count; ++k) {
@@ -113,8 +113,8 @@ class Search {
     }
   }
 
-  /// Box retreats towards the centroid. OPTM reflects the rejected trial instead, so it swings from side to
-  /// side.
+  // Box retreats towards the centroid. OPTM reflects the rejected trial instead, so it swings from side to
+  // side.
   bool contract(int vertex, const Design& centroid) {
     for (double factor = over_reflection; factor > least_reflection;) {
       factor /= 2;
@@ -124,7 +124,7 @@ class Search {
     return false;
   }
 
-  /// Marks a vertex for good, and names the worst of those left, or else the one it named last.
+  // Marks a vertex for good, and names the worst of those left, or else the one it named last.
   int give_up_on(int vertex) {
     given_up_[vertex] = true;
     int worst = no_vertex;
@@ -135,7 +135,7 @@ class Search {
     return substitute_;
   }
 
-  /// The rms difference between the vertices' values and that of their centroid.
+  // The rms difference between the vertices' values and that of their centroid.
   double spread() const {
     const double middle = objective_(centroid_without(state_.vertices, no_vertex));
     double sum = 0;

@@ -11,7 +11,7 @@
 
 namespace rotordeck::spindle {
 
-/// RAN of VAX Fortran.
+// RAN of VAX Fortran.
 class VaxRandom {
  public:
   explicit VaxRandom(std::uint32_t seed) : seed_(seed) {}
@@ -25,22 +25,22 @@ class VaxRandom {
   std::uint32_t seed_;
 };
 
-/// Moves each variable that breaks a limit to the deck's inset inside it.
+// Moves each variable that breaks a limit to the deck's inset inside it.
 Design clamped(Design design, const SearchDeck& deck);
 
 using VertexValues = std::array<double, vertex_count>;
 
-/// One vertex thrown through the centroid of the others.
+// One vertex thrown through the centroid of the others.
 struct Reflection {
-  int vertex = 0;  ///< from 0
+  int vertex = 0;  // from 0
   Vertices before{};
   Design centroid{};
-  Design trial{};  ///< not yet clamped
+  Design trial{};  // not yet clamped
 };
 
 struct Iteration {
   VertexValues values{};
-  std::vector<Reflection> reflections;  ///< more than one if a vertex could not be improved
+  std::vector<Reflection> reflections;  // more than one if a vertex could not be improved
   std::optional<Design> accepted;
 };
 
@@ -49,19 +49,19 @@ enum class SearchStatus { converged, iteration_limit, stuck };
 std::string_view to_string(SearchStatus status);
 
 struct ComplexSearch {
-  Vertices drawn{};    ///< before clamping
-  Vertices initial{};  ///< after it
+  Vertices drawn{};    // before clamping
+  Vertices initial{};  // after it
   std::vector<Iteration> log;
   SearchStatus status = SearchStatus::converged;
-  int iterations = 0;  ///< the one that broke the limit counts, but is not in the log
+  int iterations = 0;  // the one that broke the limit counts, but is not in the log
   Vertices vertices{};
   VertexValues values{};
-  int best = 0;  ///< as chosen before the last move
+  int best = 0;  // as chosen before the last move
 };
 
 using DesignObjective = std::function<double(const Design&)>;
 
-/// Throws NoResult if the search is still going after `most_iterations`, which no real one needs.
+// Throws NoResult if the search is still going after `most_iterations`, which no real one needs.
 ComplexSearch complex_search(const SearchDeck& deck, const DesignObjective& objective,
                              int most_iterations = 20000);
 

@@ -76,7 +76,7 @@ class SpindleSolution final : public Solution {
   Units units_;
 };
 
-/// Runs `solver` on a deck; `which` is the Analysis, for the solvers that serve two.
+// Runs `solver` on a deck; `which` is the Analysis, for the solvers that serve two.
 template <class Deck, auto solver, auto... which>
 std::unique_ptr<Solution> solve(const Document& document, const Request& request) {
   const Deck& deck = document.as<Deck>();

@@ -10,8 +10,8 @@ namespace rotordeck::spindle {
 
 Family family();
 
-/// The machine that a deck of one of these programs describes, free of the original's slips.
-/// For optm it is the built-in lathe at the start of the search.
+// The machine that a deck of one of these programs describes, free of the original's slips.
+// For optm it is the built-in lathe at the start of the search.
 Model corrected_model(std::string_view program, const formats::Document& document);
 
 }  // namespace rotordeck::spindle

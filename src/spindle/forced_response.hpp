@@ -8,16 +8,16 @@
 
 namespace rotordeck::spindle {
 
-inline constexpr double response_step = 0.0004;  ///< s
+inline constexpr double response_step = 0.0004;  // s
 inline constexpr int response_steps = 1000;
 inline constexpr double response_duration = response_step * response_steps;
 
 struct Load {
-  int point = 0;                      ///< a joint; historically, an entry of the arranged order
-  std::optional<double> pulse_decay;  ///< 1/s; none for an impulse
+  int point = 0;                      // a joint; historically, an entry of the arranged order
+  std::optional<double> pulse_decay;  // 1/s; none for an impulse
 };
 
-/// The motion of one of the five joints of the workpiece, or of the master taken for it.
+// The motion of one of the five joints of the workpiece, or of the master taken for it.
 struct JointMotion {
   int freedom = 0;
   numerics::Transient history;
@@ -26,20 +26,20 @@ struct JointMotion {
 
 struct Motion {
   Structure structure;
-  int loaded = 0;  ///< the freedom
+  int loaded = 0;  // the freedom
   std::vector<numerics::DampedMode> modes;
   std::vector<JointMotion> joints;
 
-  const JointMotion& largest() const;  ///< by its peak
+  const JointMotion& largest() const;  // by its peak
 };
 
-/// The motion with its peaks: sampled as the original did, or over continuous time.
+// The motion with its peaks: sampled as the original did, or over continuous time.
 Motion respond(Structure structure, const Load& load, bool corrected);
 
-/// The largest continuous-time peak of the five histories, however the motion's own peaks were found.
+// The largest continuous-time peak of the five histories, however the motion's own peaks were found.
 numerics::Peak true_peak(const Motion& motion);
 
-/// The same as respond(structure, load, true).largest().peak.value, without pursuing the lesser peaks.
+// The same as respond(structure, load, true).largest().peak.value, without pursuing the lesser peaks.
 double largest_response(Structure structure, const Load& load);
 
 struct ForcedResponse {

@@ -9,9 +9,9 @@
 
 namespace rotordeck::spindle {
 
-inline constexpr double release_step = 0.00025;  ///< s
+inline constexpr double release_step = 0.00025;  // s
 inline constexpr int release_steps = 1000;
-inline constexpr double decay_fraction = 2.0 / 3;  ///< of the first deflection, at the decay time T*
+inline constexpr double decay_fraction = 2.0 / 3;  // of the first deflection, at the decay time T*
 inline constexpr std::array hard_wired_forces{75.0, 75.0};
 
 struct Sample {
@@ -19,19 +19,19 @@ struct Sample {
   double value = 0;
 };
 
-/// ln y = intercept + slope t.
+// ln y = intercept + slope t.
 struct DecayLine {
   double intercept = 0;
   double slope = 0;
 };
 
-/// FVIBC's stand-ins for the crests: up to six positive samples, each the largest after the one before.
+// FVIBC's stand-ins for the crests: up to six positive samples, each the largest after the one before.
 std::vector<Sample> fit_points(std::span<const double> history);
 
-/// Least squares, with `weight` on the first three points. Empty unless there are six.
+// Least squares, with `weight` on the first three points. Empty unless there are six.
 std::optional<DecayLine> fit_decay(std::span<const Sample> points, double weight);
 
-/// When the envelope has fallen to `level`. Empty if that is zero or takes longer than `longest`.
+// When the envelope has fallen to `level`. Empty if that is zero or takes longer than `longest`.
 std::optional<double> envelope_time(const numerics::Transient& history, double level, double longest);
 
 struct FreeVibration {
@@ -39,17 +39,17 @@ struct FreeVibration {
   LatheDeck deck;
   bool corrected = false;
   Structure structure;
-  std::array<double, 2> forces{};  ///< as applied
-  std::array<int, 2> loaded{};     ///< the freedoms that carry them
-  double stiffness_ratio = 0;      ///< as FVIBA prints it
+  std::array<double, 2> forces{};  // as applied
+  std::array<int, 2> loaded{};     // the freedoms that carry them
+  double stiffness_ratio = 0;      // as FVIBA prints it
   std::vector<double> initial_displacements;
   std::vector<numerics::DampedMode> modes;
   numerics::Transient midspan;
   std::vector<double> midspan_history;
 
-  std::vector<Sample> fit_points;  ///< historical FVIBC only, like the fit
+  std::vector<Sample> fit_points;  // historical FVIBC only, like the fit
   std::optional<DecayLine> fit;
-  std::optional<double> decay_time;  ///< FVIBC only
+  std::optional<double> decay_time;  // FVIBC only
 };
 
 FreeVibration release(const LatheDeck& deck, Analysis analysis, const Rules& rules);

@@ -18,12 +18,12 @@ std::string capitals(std::string text) {
   return formats::upper(text);
 }
 
-/// Seven digits, as the thesis prints; a modulus or a stiffness in pounds is written out.
+// Seven digits, as the thesis prints; a modulus or a stiffness in pounds is written out.
 std::string figure(double number) {
   return number >= 1e7 && number < 1e9 ? fmt::format("{:.0f}", number) : fmt::format("{:.7g}", number + 0.0);
 }
 
-/// With the decimal points in line.
+// With the decimal points in line.
 std::vector<std::string> cell_texts(const report::Table& table, std::size_t column) {
   std::vector<std::string> texts;
   std::size_t point = 0;

@@ -10,7 +10,7 @@ using Role = Support::Role;
 
 constexpr double historical_pi = 22.0 / 7;
 
-/// The beam on its front bearing alone.
+// The beam on its front bearing alone.
 Model overhung_model(const Lathe& lathe, double front_stiffness, const Rules& rules) {
   Model model{.youngs_modulus = lathe.youngs_modulus,
               .pi = rules.corrected ? std::numbers::pi : historical_pi,

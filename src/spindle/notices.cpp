@@ -21,12 +21,11 @@ constexpr NoticeEntry catalogue[] = {
      "Keeps all 25 freedoms."},
     {"master-taken-for-joint",
      "FVIBC, TVIBI and TVIBE load and read the p-th entry of their arranged freedoms as if it were the "
-     "deflection "
-     "of joint p. Given when an entry that they use is some other freedom.",
+     "deflection of joint p. Given when an entry that they use is some other freedom.",
      "Loads and reads the joints."},
     {"rear-bearing-lost",
-     "Element 7 takes the front bearing and nothing else, so a rear bearing put there vanishes. Given for "
-     "NR = 7, and for OPTM when the bearing may go beyond 23.125 in from the free end.",
+     "Element 7 takes the front bearing and nothing else, so a rear bearing put there vanishes. Given for NR "
+     "= 7, and for OPTM when the bearing may go beyond 23.125 in from the free end.",
      "Adds both bearings."},
     {"damper-lost", "FVIBA leaves out its damper when the rear bearing is also in element 12.", "Adds both."},
     {"ratio-unset", "FVIBA prints a stiffness ratio that it never computes, so it is always 0.",
@@ -40,13 +39,11 @@ constexpr NoticeEntry catalogue[] = {
      "Applies the deck's forces."},
     {"sampled-decay-fit",
      "FVIBC fits its decay curve to six samples taken 0.25 ms apart. They need not be crests, so the decay "
-     "time "
-     "depends on the step as much as on the lathe.",
+     "time depends on the step as much as on the lathe.",
      "Finds when the envelope of all modes falls to two thirds of the static deflection."},
     {"sampled-peak",
      "TVIBI, TVIBE and OPTM take the largest of samples 0.4 ms apart, which is two to five a cycle for the "
-     "lowest "
-     "modes of the thesis's lathe. The true peak can even come before the first sample.",
+     "lowest modes of the thesis's lathe. The true peak can even come before the first sample.",
      "Finds the maximum over continuous time."},
     {"pulse-forced-term-lost",
      "TVIBE keeps the free vibration that the pulse starts, but loses the deflection that follows the force "
@@ -69,8 +66,7 @@ constexpr NoticeEntry catalogue[] = {
      "Shares the bearing by the lever rule."},
     {"bearing-offset-stale",
      "In element 12 OPTM does not compute the rear bearing's place, and keeps that of the evaluation before. "
-     "Given "
-     "when the bearing may come within 4.625 in of the free end.",
+     "Given when the bearing may come within 4.625 in of the free end.",
      "Computes the place in every element."},
     {"contraction-reflects",
      "After a failed move OPTM reflects the rejected point again, where Box's method retreats towards the "
@@ -89,10 +85,11 @@ Notice rough_pi() {
 }
 
 Notice condensed(int slaves) {
-  return {"condensed-model",
-          fmt::format("The original keeps {} of the {} freedoms, which raises the frequencies and "
-                      "changes the response.",
-                      freedom_count - slaves, freedom_count)};
+  return {
+      "condensed-model",
+      fmt::format(
+          "The original keeps {} of the {} freedoms, which raises the frequencies and changes the response.",
+          freedom_count - slaves, freedom_count)};
 }
 
 Notice sampled_peak() {
@@ -107,10 +104,9 @@ void add_mistaken_master(Notices& notices, const LatheDeck& deck, Analysis analy
   for (const int entry : used) {
     if (arrangement.entry(entry) == deflection_of(entry)) continue;
     notices.push_back(
-        {"master-taken-for-joint",
-         fmt::format("The original takes entry {} of its arranged freedoms for a joint of that number, but "
-                     "it is the {}.",
-                     entry, describe_freedom(arrangement.entry(entry)))});
+        {"master-taken-for-joint", fmt::format("The original takes entry {} of its arranged freedoms for a "
+                                               "joint of that number, but it is the {}.",
+                                               entry, describe_freedom(arrangement.entry(entry)))});
     return;
   }
 }
@@ -119,10 +115,9 @@ void add_release_notices(Notices& notices, const LatheDeck& deck, Analysis analy
   const Lathe& lathe = deck.lathe;
   if (analysis == Analysis::fviba) {
     if (lathe.rear_bearing_element == element_count && lathe.damper != 0) {
-      notices.push_back(
-          {"damper-lost", fmt::format("The original leaves out the damper of {:g} lb s/in, because the rear "
-                                      "bearing is in its element.",
-                                      lathe.damper)});
+      notices.push_back({"damper-lost", fmt::format("The original leaves out the damper of {:g} lb s/in, "
+                                                    "because the rear bearing is in its element.",
+                                                    lathe.damper)});
     }
     notices.push_back(
         {"ratio-unset", fmt::format("The original prints the stiffness ratio as 0; it is {:.4g}.",
@@ -156,10 +151,9 @@ void add_pulse_notices(Notices& notices, const LatheDeck& deck) {
   const Lathe& lathe = deck.lathe;
   const double by_ratio = lathe.stiffness_ratio * lathe.rear_stiffness;
   if (std::abs(lathe.front_stiffness / by_ratio - 1) > same_stiffness) {
-    notices.push_back(
-        {"ratio-ignored", fmt::format("The original keeps the front stiffness of {:.7g} lb/in, although the "
-                                      "deck's ratio asks for {:.7g}.",
-                                      lathe.front_stiffness, by_ratio)});
+    notices.push_back({"ratio-ignored", fmt::format("The original keeps the front stiffness of {:.7g} lb/in, "
+                                                    "although the deck's ratio asks for {:.7g}.",
+                                                    lathe.front_stiffness, by_ratio)});
   }
 }
 
@@ -190,8 +184,8 @@ Notices notices_for(const SearchDeck& deck) {
   Notices notices{rough_pi(), condensed(design_slaves)};
   if (station_at(deck.upper[rear_bearing_position]).element == front_bearing_element) {
     notices.push_back({"rear-bearing-lost",
-                       "The original leaves out the rear bearing whenever it is more than 23.125 in "
-                       "from the free end, as these limits allow."});
+                       "The original leaves out the rear bearing whenever it is more than 23.125 in from the "
+                       "free end, as these limits allow."});
   }
   notices.insert(
       notices.end(),
@@ -203,8 +197,8 @@ Notices notices_for(const SearchDeck& deck) {
         "The original gives the larger share of the rear bearing to the farther joint."}});
   if (deck.lower[rear_bearing_position] <= design_pitch) {
     notices.push_back({"bearing-offset-stale",
-                       "Within 4.625 in of the free end, as these limits allow, the original places "
-                       "the rear bearing by its previous evaluation and not by the design."});
+                       "Within 4.625 in of the free end, as these limits allow, the original places the rear "
+                       "bearing by its previous evaluation and not by the design."});
   }
   notices.insert(
       notices.end(),

@@ -10,25 +10,25 @@
 
 namespace rotordeck::spindle {
 
-inline constexpr int design_slaves = 13;  ///< in the original's objective
+inline constexpr int design_slaves = 13;  // in the original's objective
 
 struct Evaluation {
   Design design{};
-  double objective = 0;  ///< in
-  Station bearing;       ///< as it was applied, which historically may not be where `design` says
+  double objective = 0;  // in
+  Station bearing;       // as it was applied, which historically may not be where `design` says
 };
 
-/// The impulse response behind a value of the original's objective.
+// The impulse response behind a value of the original's objective.
 Motion historical_motion(const Station& bearing, double ratio);
 
 double corrected_objective(const Design& design, const BeamTheory& theory);
 
 struct Optimum {
   SearchDeck deck;
-  std::optional<ComplexSearch> search;  ///< historical mode only
-  std::vector<Evaluation> evaluations;  ///< in order; the first is the clamped start
+  std::optional<ComplexSearch> search;  // historical mode only
+  std::vector<Evaluation> evaluations;  // in order; the first is the clamped start
   Evaluation best;
-  Motion motion;  ///< of the best
+  Motion motion;  // of the best
 
   bool corrected() const { return !search; }
   const Evaluation& start() const { return evaluations.front(); }

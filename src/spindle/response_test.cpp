@@ -31,7 +31,7 @@ Vector times(const numerics::DenseMatrix& matrix, const Vector& vector) {
 constexpr double step = 2e-8;
 constexpr int steps = 20000;
 
-/// A second method that knows nothing of modes: leapfrog in tiny steps. Gives the history of one freedom.
+// A second method that knows nothing of modes: leapfrog in tiny steps. Gives the history of one freedom.
 Vector integrate(const numerics::VibratingSystem& system, Vector position, const Vector& impulse,
                  const Vector& force, double decay, int freedom) {
   const auto springs = solve_positive_definite(system.mass, system.stiffness);

@@ -7,7 +7,7 @@
 
 namespace rotordeck::spindle {
 
-/// In corrected mode there is no complex, and the log holds only the data and the optimum.
+// In corrected mode there is no complex, and the log holds only the data and the optimum.
 std::string search_log(const Optimum& result);
 
 }  // namespace rotordeck::spindle

@@ -13,8 +13,8 @@ namespace {
 using numerics::DampedMode;
 using numerics::DenseMatrix;
 
-/// Rounding moves every eigenvalue by about 1e-16 of the largest. Up to this size, in 1/s, that leaves
-/// a frequency of some hundred hertz its first six digits.
+// Rounding moves every eigenvalue by about 1e-16 of the largest. Up to this size, in 1/s, that leaves
+// a frequency of some hundred hertz its first six digits.
 constexpr double fastest_eigenvalue = 1e13;
 constexpr double slowest_oscillation = 0.01;  // rad/s
 
@@ -34,7 +34,7 @@ numerics::BeamElement beam_element(const Model& model, const Segment& segment) {
   return element;
 }
 
-/// Freedom 0 is the deflection that the pin prevents.
+// Freedom 0 is the deflection that the pin prevents.
 void add(DenseMatrix& matrix, int row_freedom, int column_freedom, double value) {
   if (row_freedom > 0 && column_freedom > 0) matrix(row_freedom - 1, column_freedom - 1) += value;
 }

@@ -21,13 +21,13 @@ constexpr int slope_of(int joint) {
 
 numerics::VibratingSystem assemble(const Model& model);
 
-/// The choice of masters. The freedoms with most stiffness for their mass become the slaves.
+// The choice of masters. The freedoms with most stiffness for their mass become the slaves.
 struct Arrangement {
-  std::vector<int> ranking;  ///< by falling K(i,i)/M(i,i)
-  std::vector<int> masters;  ///< ascending
-  std::vector<int> order;    ///< the masters, then the slaves as ranked
+  std::vector<int> ranking;  // by falling K(i,i)/M(i,i)
+  std::vector<int> masters;  // ascending
+  std::vector<int> order;    // the masters, then the slaves as ranked
 
-  /// What the condensing programs take for the deflection of `joint`: that entry of their arranged order.
+  // What the condensing programs take for the deflection of `joint`: that entry of their arranged order.
   int entry(int joint) const { return order[joint - 1]; }
 };
 
@@ -36,10 +36,10 @@ Arrangement arrange(const numerics::VibratingSystem& system, int slaves);
 struct Structure {
   Structure(Model of, int slaves);
 
-  /// The weights of the masters in one freedom, which are also the reduced form of a unit load on it.
+  // The weights of the masters in one freedom, which are also the reduced form of a unit load on it.
   std::vector<double> weights(int freedom) const { return reduced.transformation.row(freedom - 1); }
 
-  /// Throws std::range_error if the eigenvalues span too wide a range to be trusted.
+  // Throws std::range_error if the eigenvalues span too wide a range to be trusted.
   std::vector<numerics::DampedMode> modes(const numerics::InitialState& start) const;
 
   double hertz(const numerics::DampedMode& mode) const { return mode.eigenvalue.imag() / (2 * model.pi); }
@@ -50,17 +50,17 @@ struct Structure {
   numerics::Condensation reduced;
 };
 
-/// The modes that oscillate; the overdamped ones, which come first, are left out.
+// The modes that oscillate; the overdamped ones, which come first, are left out.
 std::span<const numerics::DampedMode> oscillating(std::span<const numerics::DampedMode> modes);
 
 struct Curve {
   std::vector<double> position, deflection;
 };
 
-/// The line of the beam for given values of the masters, through the elements' own shape functions.
+// The line of the beam for given values of the masters, through the elements' own shape functions.
 Curve deflection_curve(const Structure& structure, std::span<const double> masters);
 
-/// A complex mode at the instant when its largest deflection is at its crest, scaled to make that 1.
+// A complex mode at the instant when its largest deflection is at its crest, scaled to make that 1.
 Curve mode_curve(const Structure& structure, const numerics::DampedMode& mode);
 
 }  // namespace rotordeck::spindle

@@ -21,7 +21,7 @@ Structure simple_beam(int elements, const BeamTheory& theory) {
   return {model, 0};
 }
 
-/// The lower root of Timoshenko's frequency equation for a sine wave, with each term switched on or off.
+// The lower root of Timoshenko's frequency equation for a sine wave, with each term switched on or off.
 double exact_frequency(int mode, const BeamTheory& theory) {
   const double wave = std::pow(mode * pi / span, 2);
   const double mass = steel_density * area, bending = modulus * second_moment;

@@ -12,7 +12,7 @@
 
 namespace rotordeck::spindle {
 
-/// "deflection of joint 3"
+// "deflection of joint 3"
 std::string describe_freedom(int freedom);
 
 std::string describe(Support::Role role);
@@ -24,7 +24,7 @@ std::vector<Headline> headlines_of(const Optimum& result, const Units& units);
 struct Report {
   std::string title;
   std::vector<report::Table> printed;
-  std::vector<report::Table> unprinted;  ///< too long for the listing
+  std::vector<report::Table> unprinted;  // too long for the listing
 };
 
 Report report_of(const FreeVibration& result, const Units& units);

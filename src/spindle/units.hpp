@@ -18,7 +18,7 @@ struct Units {
   Unit damping{"lb s/in"};
   Unit modulus{"psi"};
 
-  /// Of a deflection or a slope.
+  // Of a deflection or a slope.
   Unit of_freedom(int freedom) const { return freedom % 2 == 0 ? length : Unit{"rad"}; }
 };
 

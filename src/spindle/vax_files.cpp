@@ -23,7 +23,7 @@ void headed_list(Printer& out, std::string_view heading, const Values&... values
   out.write_list(values...);
 }
 
-/// List-directed output of complex numbers, `per_record` at a time.
+// List-directed output of complex numbers, `per_record` at a time.
 void complex_list(Printer& out, std::span<const Complex> values, std::size_t per_record) {
   while (!values.empty()) {
     formats::OutputList record;
@@ -64,7 +64,7 @@ std::vector<double> arranged_diagonal(const DenseMatrix& matrix, const Arrangeme
   return values;
 }
 
-/// Where each ranked freedom stands once those ranked before it have been moved to the end.
+// Where each ranked freedom stands once those ranked before it have been moved to the end.
 std::vector<int> places_when_moved(const std::vector<int>& ranking) {
   std::vector<int> places = ranking;
   for (std::size_t i = 0; i < ranking.size(); ++i) {
@@ -111,7 +111,7 @@ void reduced_matrices(Printer& out, const Structure& structure) {
   headed_list(out, "REDUCED DAMPING MATRIX", by_rows(reduced.damping));
 }
 
-/// A thousand samples from `first` on: FVIBA leaves out the moment of release, FVIBC the last one.
+// A thousand samples from `first` on: FVIBA leaves out the moment of release, FVIBC the last one.
 TextFile history_file(const char* name, const FreeVibration& result, int first) {
   Printer out;
   for (int i = first; i < first + release_steps; ++i)

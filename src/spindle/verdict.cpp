@@ -15,7 +15,7 @@ std::string amount(double value, const Unit& unit) {
   return fmt::format("{:.4g} {}", unit(value), unit.name);
 }
 
-/// "12.3% below"
+// "12.3% below"
 std::string deviation(double value, double reference) {
   const double percent = 100 * (value / reference - 1);
   return fmt::format("{:.{}f}% {}", std::abs(percent), std::abs(percent) < 1 ? 3 : 1,
@@ -39,10 +39,9 @@ std::string published_improvement(const Unit& length) {
   const numerics::Peak peak = true_peak(after);
   return fmt::format(
       "The published improvement comes from sampling. From the existing lathe to the thesis's optimum, the "
-      "largest "
-      "sample falls from {} to {}, but the true peak of the very same model goes from {} to {}. That peak "
-      "comes {:.2f} ms "
-      "after the impulse: before the first sample at 0.4 ms, and before the bearings matter.",
+      "largest sample falls from {} to {}, but the true peak of the very same model goes from {} to {}. That "
+      "peak comes {:.2f} ms after the impulse: before the first sample at 0.4 ms, and before the bearings "
+      "matter.",
       amount(before.largest().peak.value, length), amount(after.largest().peak.value, length),
       amount(true_peak(before).value, length), amount(peak.value, length), 1000 * peak.time);
 }
@@ -85,20 +84,18 @@ Verdict verdict_on(const Optimum& historical, const Optimum& corrected, const Un
   const double true_start = true_peak(historical_motion(start.bearing, start.design[stiffness_ratio])).value;
   const double achieved =
       corrected_objective(historical.best.design, corrected.motion.structure.model.theory);
-  return {
-      published_improvement(length),
-      fmt::format(
-          "On this deck the original's search ends {} its start, at {}. The true peak of its model ends {} "
-          "its start, at {}.",
-          deviation(historical.best.objective, start.objective), amount(historical.best.objective, length),
-          deviation(true_peak(historical.motion).value, true_start),
-          amount(true_peak(historical.motion).value, length)),
-      fmt::format(
-          "In the corrected model the best design within the limits peaks at {}. The start is {} that, and "
-          "the original's design {}.",
-          amount(corrected.best.objective, length),
-          deviation(corrected.start().objective, corrected.best.objective),
-          deviation(achieved, corrected.best.objective))};
+  return {published_improvement(length),
+          fmt::format("On this deck the original's search ends {} its start, at {}. The true peak of its "
+                      "model ends {} its start, at {}.",
+                      deviation(historical.best.objective, start.objective),
+                      amount(historical.best.objective, length),
+                      deviation(true_peak(historical.motion).value, true_start),
+                      amount(true_peak(historical.motion).value, length)),
+          fmt::format("In the corrected model the best design within the limits peaks at {}. The start is {} "
+                      "that, and the original's design {}.",
+                      amount(corrected.best.objective, length),
+                      deviation(corrected.start().objective, corrected.best.objective),
+                      deviation(achieved, corrected.best.objective))};
 }
 
 }  // namespace rotordeck::spindle
