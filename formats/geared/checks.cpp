@@ -214,7 +214,7 @@ class Checker {
                 std::initializer_list<std::pair<std::string, double>> fields) {
     for (const auto& [name, number] : fields) {
       if (number > 0) continue;
-      error(indexed(kind + "s", index) + "." + name,
+      error(fmt::format("{}s[{}].{}", kind, index, name),
             fmt::format("{} {} is in use, so its {} must be above 0", kind, index + 1, name));
     }
   }

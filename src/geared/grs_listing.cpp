@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "geared/listing.hpp"
 
@@ -56,7 +57,7 @@ void print_frequencies(Printer& printer, const Train& train, const FrequencyList
 
 // In the original's five columns, which hold asterisks beyond that. Widened lists pass them often.
 std::string rounded(double omega, bool corrected) {
-  if (omega < 99'999.5) return fmt::format("{:5}", static_cast<int>(omega + 0.5));
+  if (omega < 99'999.5) return fmt::format("{:5}", std::lround(omega));
   return corrected && omega < 9'999'500 ? fmt::format("{:4.0f}K", omega / 1000) : "*****";
 }
 
