@@ -2,7 +2,6 @@
 // and it damps the modes that are too fast for its step where others would alias them into false growth.
 #include "geared/stability.hpp"
 
-#include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
@@ -10,6 +9,7 @@
 
 #include "formats/errors.hpp"
 #include "geared/mesh_stiffness.hpp"
+#include "numerics/general_eigen.hpp"
 
 namespace rotordeck::geared {
 namespace {
@@ -280,9 +280,11 @@ std::vector<Stability> FloquetTest::at(double speed_ratio) const {
     if (order() == 0) continue;
     const Matrix monodromy = Period(*this, group, speed_ratio).monodromy();
     if (!monodromy.allFinite()) throw NoResult("the Floquet test overflows");
-    const Eigen::EigenSolver<Matrix> solver(monodromy, false);
-    if (solver.info() != Eigen::Success) throw NoResult("the Floquet multipliers did not converge");
-    group.multiplier = solver.eigenvalues().cwiseAbs().maxCoeff();
+    numerics::DenseMatrix plain(monodromy.rows(), monodromy.cols());
+    std::copy_n(monodromy.data(), monodromy.size(), plain.data());
+    const std::vector<numerics::Eigenpair> pairs = numerics::eigenpairs(plain);
+    if (pairs.empty()) throw NoResult("the Floquet multipliers did not converge");
+    for (const auto& pair : pairs) group.multiplier = std::max(group.multiplier, std::abs(pair.value));
   }
   return groups;
 }
