@@ -283,7 +283,9 @@ Onset instability_onset(const System& system, const OnsetRequest& request, unsig
   if (unstable < 0) return onset;
   ModeAtSpeed first{last.speed, last.spectrum.modes[unstable]};
   for (const ModeAtSpeed& crossing : scan.crossings()) {
-    if (crossing.speed < first.speed && crossing.speed >= (1 - 2 * root_width) * last.speed) first = crossing;
+    if (crossing.speed >= first.speed || crossing.speed < (1 - 2 * root_width) * last.speed) continue;
+    first = crossing;
+    first.mode.eigenvalue.real(0);
   }
   onset.first_unstable = std::move(first);
   return onset;
