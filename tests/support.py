@@ -31,6 +31,15 @@ def all_cases():
     return sorted(str(path.parent.relative_to(DECKS)) for path in DECKS.glob("*/*/case.json"))
 
 
+# Its historical search finds no speed, so a run of it has exit status 1.
+NO_RESULT = "myklestad/free-free"
+
+
+def first_cases():
+    """For each program, its first case that has a result."""
+    return {case(name)["program"]: name for name in reversed(all_cases()) if name != NO_RESULT}
+
+
 class Test(unittest.TestCase):
     """Has a scratch folder, self.folder."""
 

@@ -12,7 +12,7 @@ import unittest
 from pathlib import Path
 
 from batch_support import BatchTest, contents, lines, rows, shaft, statuses, wait_until
-from support import DECKS, PROGRAM, all_cases, case, deck, rotordeck
+from support import DECKS, NO_RESULT, PROGRAM, all_cases, case, deck, rotordeck
 
 
 def workers_of(process):
@@ -33,9 +33,10 @@ def stack(*jobs):
 
 class Outputs(BatchTest):
     def test_every_shipped_deck_gives_what_run_gives(self):
-        self.expect(0, "batch", "--out", self.out, "--json", DECKS)
+        self.expect(1, "batch", "--out", self.out, "--json", DECKS)
         self.assertEqual(len(lines(self.out)), len(all_cases()))
         by_case = {"/".join(line["name"].split("/")[:2]): line for line in lines(self.out)}
+        self.assertEqual([name for name, line in by_case.items() if line["status"] != "ok"], [NO_RESULT])
         for name in {case(name)["program"]: name for name in all_cases()}.values():
             with self.subTest(name):
                 line = by_case[name]

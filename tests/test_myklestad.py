@@ -58,7 +58,9 @@ class Myklestad(Test):
                               "shape-end-conditions"},
                 "stiff-line-shaft": {"gravity-386", "digits-lost", "machine-overflow"}}.items():
             with self.subTest(name):
-                self.assertEqual(self.notices(*HISTORICAL, deck(f"myklestad/{name}")), expected)
+                status = 1 if name == "free-free" else 0
+                raised = self.notices(*HISTORICAL, deck(f"myklestad/{name}"), status=status)
+                self.assertEqual(raised, expected)
                 self.assertEqual(self.notices(*CORRECTED, deck(f"myklestad/{name}")), set())
 
     def test_a_finely_cut_shaft_leads_the_search_to_negative_roots(self):
@@ -66,9 +68,17 @@ class Myklestad(Test):
         numbers = [round(math.copysign(math.sqrt(abs(omega) / found[0]), omega)) for omega in found]
         self.assertEqual(numbers, [1, 2, 3, 6, -1, -2, -3])
 
+    def test_no_speed_at_all_is_no_result_but_the_tables_are_kept(self):
+        run = self.expect(1, "run", *HISTORICAL, deck("myklestad/free-free"))
+        self.assertRegex(run.stderr, "error: .*2 rigid-body modes")
+        self.assertIn("Sec.", run.stdout)
+        one_free_mass = answers([(10, 1)] * 2, {1: (50, 0, 0)}, density=0)
+        for mode in (HISTORICAL, CORRECTED):
+            report = self.report(*mode, "-", stdin=one_free_mass, status=1)
+            self.assertIn("rigid body", report["failure"])
+            self.assertEqual(len(report["results"]["stations"]), 3)
+
     def test_a_failed_search_names_the_cause_and_keeps_its_roots(self):
-        run = self.expect(0, "run", *HISTORICAL, deck("myklestad/free-free"))
-        self.assertIn("2 rigid-body modes", run.stderr)
         text = answers([(10, 1)] * 2, {0: (0, 1e6, 0), 1: (50, 0, 0), 2: (0, 1e6, 0)}, count=5, density=0)
         report = self.report(*HISTORICAL, "-", stdin=text)
         messages = {notice["id"]: notice["message"] for notice in report["notices"]}

@@ -8,7 +8,7 @@ import subprocess
 import unittest
 from xml.etree import ElementTree
 
-from support import Test, all_cases, case, deck
+from support import Test, deck, first_cases
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 TITLE = "<script>document.title='ran'</script> =1+1"
@@ -33,10 +33,6 @@ onload = () => {
 </script>"""
 
 
-def first_case_of_each_program():
-    return {case(name)["program"]: name for name in reversed(all_cases())}.values()
-
-
 @unittest.skipUnless(CHROMIUM, "SKIPPED: Chromium is not installed")
 class InChromium(Test):
     def seen(self, *command):
@@ -58,7 +54,7 @@ class InChromium(Test):
         self.assertIn("distributed-load-dropped", page["text"])
 
     def test_every_program_has_a_page_with_figures(self):
-        for name in first_case_of_each_program():
+        for name in first_cases().values():
             with self.subTest(name):
                 figures = self.seen("run", deck(name))["figures"]
                 self.assertTrue(figures and min(figures) > 100, figures)
@@ -69,7 +65,7 @@ class InChromium(Test):
 
 class Drawings(Test):
     def test_every_svg_file_is_well_formed(self):
-        for name in first_case_of_each_program():
+        for name in first_cases().values():
             folder = self.folder / name
             self.expect(0, "run", deck(name), "--svg", folder)
             for path in folder.iterdir():

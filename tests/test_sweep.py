@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from batch_support import BatchTest, contents, lines, rows, statuses
-from support import PROGRAM, ROOT, all_cases, case, deck
+from support import PROGRAM, ROOT, deck, first_cases
 
 SHAFT = deck("shaft1/sample-run")
 LATHE = deck("spindle/fvibc-decay-diameter-200")
@@ -51,7 +51,7 @@ class Sweep(BatchTest):
             self.assertIn(words, self.plot_text())
 
     def test_every_program_can_be_swept(self):
-        for program, name in {case(name)["program"]: name for name in reversed(all_cases())}.items():
+        for program, name in first_cases().items():
             with self.subTest(program):
                 tree = json.loads(self.expect(0, "convert", "--to", "json", deck(name)).stdout)
                 field, value = next((field, value) for field, value in leaves(tree.get("deck", tree))

@@ -15,18 +15,15 @@ constexpr double same_shape = 0.01;
 constexpr auto catalogue = std::to_array<NoticeEntry>({
     {"slug-inch-units",
      "With English units of mass, slugs go into equations that need lb s^2/in, so every speed is 3.464 times "
-     "too "
-     "low. Given for every such deck.",
+     "too low. Given for every such deck.",
      "Divides the masses by 12."},
     {"gravity-386",
      "With English units of weight, g is taken as 386 in/s^2, so every speed is 0.011 % low. Given for every "
-     "such "
-     "deck.",
+     "such deck.",
      "Uses 386.0886 in/s^2."},
     {"root-skipped",
      "Newton's method can step over a critical speed and never return to it. Given if the search ends "
-     "normally "
-     "without one of the lowest speeds asked for.",
+     "normally without one of the lowest speeds asked for.",
      "Counts the modes below each trial speed, so none can be missed."},
     {"root-negative",
      "Every root has a negative twin that is not divided out, so the search can report negative speeds and "
@@ -38,8 +35,7 @@ constexpr auto catalogue = std::to_array<NoticeEntry>({
      "Lists the speeds in ascending order."},
     {"search-fails",
      "The search has no way out: a rigid-body mode draws it down to zero, and it runs on for ever when no "
-     "root "
-     "is left. Given if it had to be stopped; the speeds found before that are kept.",
+     "root is left. Given if it had to be stopped; the speeds found before that are kept.",
      "Counts rigid-body modes apart, and lists as many elastic modes as the model has."},
     {"shape-end-conditions",
      "The drawings take their left end from a menu and always hold the right end still, whatever the springs "
@@ -47,8 +43,7 @@ constexpr auto catalogue = std::to_array<NoticeEntry>({
      "Draws the eigenvectors, and ignores the menu."},
     {"digits-lost",
      "The determinant is formed as the difference of two nearly equal products. Given if the PC's 56 bits "
-     "could "
-     "not have placed a root to 1e-6; rotordeck prints what exact arithmetic gives.",
+     "could not have placed a root to 1e-6; rotordeck prints what exact arithmetic gives.",
      "Is not affected."},
     {"machine-overflow",
      "The PC's numbers end at 1.7e38. Given if a product in the determinant passes that at any trial speed; "
@@ -119,10 +114,10 @@ void check_drawings(const Analysis& analysis, std::vector<Notice>& notices) {
   }
   const auto worst = std::max_element(errors.begin(), errors.end());
   if (worst == errors.end() || *worst <= same_shape) return;
-  notices.push_back({"shape-end-conditions",
-                     fmt::format("The drawings use the menu's ends, not the shaft's: that of mode {} is off "
-                                 "by {:.0f} % of its greatest deflection.",
-                                 worst - errors.begin() + 1, 100 * *worst)});
+  notices.push_back(
+      {"shape-end-conditions", fmt::format("The drawings use the menu's ends, not the shaft's: that of mode "
+                                           "{} is off by {:.0f} % of its greatest deflection.",
+                                           worst - errors.begin() + 1, 100 * *worst)});
 }
 
 }  // namespace
@@ -141,6 +136,13 @@ std::string shortage(const Analysis& analysis) {
   return fmt::format("the model has masses for only {} critical speed{}", modes, modes == 1 ? "" : "s");
 }
 
+std::string why_no_speeds(const Analysis& analysis) {
+  if (!analysis.speeds.empty()) return {};
+  if (analysis.deck.count == 0 || elastic_modes(analysis.model) == 0) return shortage(analysis);
+  return fmt::format("the original's search finds no critical speed: {}; use --mode corrected",
+                     why_stopped(analysis));
+}
+
 std::vector<Notice> find_defects(const Analysis& analysis) {
   std::vector<Notice> notices;
   if (analysis.deck.units == Deck::english) {
@@ -155,13 +157,13 @@ std::vector<Notice> find_defects(const Analysis& analysis) {
   check_drawings(analysis, notices);
   if (analysis.search.loses_digits) {
     notices.push_back({"digits-lost",
-                       "The PC's 56 bits cannot resolve the determinant at one of these speeds, so "
-                       "an old printout will differ from this one."});
+                       "The PC's 56 bits cannot resolve the determinant at one of these speeds, so an old "
+                       "printout will differ from this one."});
   }
   if (analysis.search.overflows) {
     notices.push_back({"machine-overflow",
-                       "The determinant overflows the PC's range of 1.7e38 during the search, "
-                       "so an old printout may differ from this one."});
+                       "The determinant overflows the PC's range of 1.7e38 during the search, so an old "
+                       "printout may differ from this one."});
   }
   return notices;
 }

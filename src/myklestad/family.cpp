@@ -19,7 +19,7 @@ class CriticalSpeeds final : public Solution {
  public:
   CriticalSpeeds(const Deck& deck, Mode mode) : analysis_(analyse(deck, mode)) {
     if (mode == Mode::historical) notices = find_defects(analysis_);
-    if (total_mass(analysis_.model) == 0) failure = shortage(analysis_);
+    failure = why_no_speeds(analysis_);
   }
 
   const std::vector<CriticalSpeed>& speeds() const { return analysis_.speeds; }
