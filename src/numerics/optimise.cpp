@@ -15,8 +15,8 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// Maps the variables that are free to move onto the box in which NLopt works. It starts at the origin
-/// and, unless the caller gives scales, is the unit cube.
+// Maps the variables that are free to move onto the box in which NLopt works. It starts at the origin
+// and, unless the caller gives scales, is the unit cube.
 class Box {
  public:
   explicit Box(const Bounds& bounds, std::span<const double> scales = {})
@@ -45,7 +45,7 @@ class Box {
     return scaled;
   }
 
-  /// The result holds until the next call.
+  // The result holds until the next call.
   const std::vector<double>& from_scaled(const double* scaled) {
     for (std::size_t k = 0; k < dimension(); ++k) {
       const std::size_t i = moving_[k];
@@ -62,7 +62,7 @@ class Box {
   std::vector<double> sides_;
 };
 
-/// One NLopt run. Exceptions must not unwind through its C frames, so they are carried round them.
+// One NLopt run. Exceptions must not unwind through its C frames, so they are carried round them.
 class Optimiser {
  public:
   using Callback = std::function<void(const double* scaled, double* values, double* gradients)>;
@@ -78,7 +78,7 @@ class Optimiser {
 
   void set_first_step(double step) { nlopt_set_initial_step1(handle_.get(), step); }
 
-  /// NLopt's constraints hold where they are not positive.
+  // NLopt's constraints hold where they are not positive.
   void constrain(std::size_t count, double tolerance, Callback constraints) {
     if (count == 0) return;
     constraints_ = std::move(constraints);
@@ -92,7 +92,7 @@ class Optimiser {
                                      tolerances.data());
   }
 
-  /// True if the search converged.
+  // True if the search converged.
   bool run(Callback objective, std::vector<double> scaled) {
     objective_ = std::move(objective);
     double value = infinity;
@@ -147,17 +147,18 @@ Minimum search_without_derivatives(Optimiser& optimiser, Box& box, const Objecti
   return best;
 }
 
-/// Answers SLSQP's separate questions for objective and constraints from one set of evaluations, and
-/// remembers the best iterate. Entry 0 of a column is the objective; the others are the negated margins.
+// Answers SLSQP's separate questions for objective and constraints from one set of evaluations, and
+// remembers the best iterate. Entry 0 of a column is the objective; the others are the negated margins.
 class Linearisation {
  public:
   Linearisation(const ConstrainedProblem& problem, Box& box)
       : problem_(problem),
         box_(box),
+        margins_(problem.margin_count),
         values_(problem.margin_count + 1),
         gradients_(values_.size() * box.dimension()) {}
 
-  /// Hands over `count` entries from `first` on, with their gradients if these are wanted.
+  // Hands over `count` entries from `first` on, with their gradients if these are wanted.
   void answer(const double* scaled, std::size_t first, std::size_t count, double* values, double* gradients) {
     const std::size_t n = box_.dimension();
     if (best_.evaluations == 0 || !std::equal(point_.begin(), point_.end(), scaled)) move_to(scaled);
@@ -171,8 +172,8 @@ class Linearisation {
 
  private:
   void evaluate(std::vector<double>& column) {
-    column[0] = problem_.evaluate(box_.from_scaled(point_.data()), std::span(column).subspan(1));
-    for (std::size_t i = 1; i < column.size(); ++i) column[i] = -column[i];
+    column[0] = problem_.evaluate(box_.from_scaled(point_.data()), margins_);
+    for (std::size_t i = 0; i < margins_.size(); ++i) column[i + 1] = -margins_[i];
     ++best_.evaluations;
   }
 
@@ -180,16 +181,8 @@ class Linearisation {
     point_.assign(scaled, scaled + box_.dimension());
     differentiated_ = false;
     evaluate(values_);
-    double violation = std::isnan(values_[0]) ? infinity : 0;
-    for (std::size_t i = 1; i < values_.size(); ++i) {
-      violation = std::isnan(values_[i]) ? infinity : std::max(violation, values_[i]);
-    }
-    const bool both_feasible = std::max(violation, best_.violation) <= problem_.feasibility;
-    const bool better = both_feasible ? values_[0] < best_.value : violation < best_.violation;
-    if (!better && best_.evaluations > 1) return;
-    best_.x = box_.from_scaled(scaled);
-    best_.value = values_[0];
-    best_.violation = violation;
+    best_.consider(box_.from_scaled(scaled), values_[0], violation_of(values_[0], margins_),
+                   problem_.feasibility);
   }
 
   void differentiate() {
@@ -213,13 +206,31 @@ class Linearisation {
   const ConstrainedProblem& problem_;
   Box& box_;
   std::vector<double> point_;
+  std::vector<double> margins_;
   std::vector<double> values_;
-  std::vector<double> gradients_;  ///< a row per entry
+  std::vector<double> gradients_;  // a row per entry
   bool differentiated_ = false;
   Minimum best_;
 };
 
 }  // namespace
+
+void Minimum::consider(std::span<const double> point, double its_value, double its_violation,
+                       double feasibility) {
+  const bool both_feasible = std::max(its_violation, violation) <= feasibility;
+  const bool better = both_feasible ? its_value < value : its_violation < violation;
+  if (!better && !x.empty()) return;
+  x.assign(point.begin(), point.end());
+  value = its_value;
+  violation = its_violation;
+}
+
+double violation_of(double value, std::span<const double> margins) {
+  double violation = std::isnan(value) ? infinity : 0;
+  for (const double margin : margins)
+    violation = std::isnan(margin) ? infinity : std::max(violation, -margin);
+  return violation;
+}
 
 Minimum minimise_local(const Objective& objective, const Bounds& bounds, std::span<const double> start,
                        const StopRule& stop, LocalMethod method, double first_step) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 #include <stdexcept>
+#include "numerics/optimise_sparse.hpp"
 
 #include "numerics/roots.hpp"
 
@@ -60,6 +61,40 @@ BOOST_AUTO_TEST_CASE(constrained_minimum_is_reached_from_an_infeasible_start) {
   BOOST_CHECK_SMALL(least.value + std::sqrt(2.0), 1e-8);
   BOOST_CHECK_LE(least.violation, 1e-9);
   BOOST_CHECK_GE(minimise_constrained({on_disc, 1, {{2, 0}, {3, 3}}}, std::vector{2.5, 1.0}).violation, 3);
+}
+
+BOOST_AUTO_TEST_CASE(sparse_search_agrees_with_slsqp) {
+  // The least Σ eˣ with Σ (i + 1) e⁻ˣ held to 20, and each x at most 0.15 above the one before.
+  constexpr std::size_t count = 12;
+  std::vector<double> at;
+  const auto evaluate = [&](Point x, std::span<double> margins) {
+    at.assign(x.begin(), x.end());
+    double sum = 0;
+    margins[0] = 1;
+    for (std::size_t i = 0; i < count; ++i) {
+      sum += std::exp(x[i]) / 50;
+      margins[0] -= static_cast<double>(i + 1) * std::exp(-x[i]) / 20;
+      if (i > 0) margins[i] = 0.15 + x[i - 1] - x[i];
+    }
+    return sum;
+  };
+  const auto differentiate = [&] {
+    Derivatives found{.margins = std::vector<SparseRow>(count)};
+    for (std::size_t i = 0; i < count; ++i) {
+      found.gradient.push_back(std::exp(at[i]) / 50);
+      found.curvature.push_back(2 * found.gradient.back());
+      found.margins[0].push_back({i, static_cast<double>(i + 1) * std::exp(-at[i]) / 20});
+      if (i > 0) found.margins[i] = {{i - 1, 1}, {i, -1}};
+    }
+    return found;
+  };
+  const ConstrainedProblem problem{
+      evaluate, count, {std::vector(count, -5.0), std::vector(count, 1.6)}, 1e-7};
+  const std::vector<double> start(count, 0.0);
+  const Minimum sparse = minimise_sparse(problem, differentiate, start, {1e-8, 100});
+  BOOST_CHECK(sparse.converged);
+  BOOST_CHECK_LE(sparse.violation, 1e-7);
+  BOOST_CHECK_CLOSE_FRACTION(sparse.value, minimise_constrained(problem, start).value, 1e-6);
 }
 
 BOOST_AUTO_TEST_CASE(exception_from_the_objective_is_passed_on) {
