@@ -59,8 +59,7 @@ void search(Bench& bench) {
   const Cost ours = bench.measure("sample search", [] {
     return [shaft = make_shaft(sample())] {
       LumpedModel model(shaft, lump(historical_loading(shaft)).rows);
-      keep(pattern_search(shaft,
-                          [&](std::span<const double> diameters) { return model.extremes(diameters); }));
+      keep(model.search());
     };
   });
   const Cost baseline = bench.measure("sample search, load by load", [] {
@@ -69,16 +68,21 @@ void search(Bench& bench) {
       const auto superposed = [&](std::span<const double> diameters) {
         return extremes_by_superposition(rows, shaft.span, diameters);
       };
-      keep(pattern_search(shaft, superposed, Trials::all_analysed));
+      keep(pattern_search(shaft, superposed));
     };
   });
   bench.at_least("speed-up over load by load", baseline.seconds / ours.seconds, 20);
 
   bench.measure("sample, true optimum",
                 [] { return [deck = sample()] { keep(study(deck, Mode::corrected)); }; });
-  bench.measure("50 sections, true optimum", [] {
-    return [deck = examples::line_shaft(50, 100)] { keep(study(deck, Mode::corrected)); };
-  });
+  const auto optimum = [&](int sections) {
+    return bench.measure(fmt::format("{} sections, true optimum", sections), [=] {
+      return [deck = examples::line_shaft(sections, 2 * sections)] { keep(study(deck, Mode::corrected)); };
+    });
+  };
+  // Both include as many restarts as their size allows.
+  const Cost full = optimum(50);
+  bench.at_most("ten times the sections, true optimum", optimum(500).seconds / full.seconds, 10);
 }
 
 void whole_process(Bench& bench) {

@@ -53,6 +53,10 @@ class Notices(Shaft1Test):
             "search-stops-short", "fillet-outside-table"})
         self.assertEqual(self.notices(*CORRECTED, SAMPLE), {"fillet-outside-table"})
 
+    def test_last_word_of_a_run_is_whether_the_design_holds(self):
+        self.assertIn("BREAKS ITS LIMITS", self.expect(0, "run", SAMPLE).stderr.splitlines()[-1])
+        self.assertNotIn("BREAKS", self.expect(0, "run", "--diameters", "4", self.deck()).stderr)
+
     def test_each_notice_comes_with_its_cause_only(self):
         self.assertEqual(self.extra(), set())
         self.assertEqual(self.extra("4.1"), {"self-weight-frozen"})
@@ -106,15 +110,46 @@ class DecksTheOriginalCouldNotRun(Shaft1Test):
                 self.assertEqual(self.report(*CORRECTED, path)["results"]["worst_violation"], 0)
                 self.expect(0, "explain", defect)
 
+    def test_fixed_section_that_repeats_its_card_has_a_second_row_only_for_a_concentration(self):
+        cards = dict(diameters=[(0, 3), (50, 3), (60, 3)], fixed=[(50, 4)])
+        plain = self.report(*CORRECTED, "--diameters", "3", self.deck(radii=[], **cards))
+        self.assertEqual([row["x"] for row in plain["results"]["stations"]], [0, 40, 50, 60])
+        self.assertEqual([notice["id"] for notice in plain["notices"]], ["shoulder-without-radius"])
+        rows = self.report(*CORRECTED, "--diameters", "3", self.deck(**cards))["results"]["stations"]
+        self.assertEqual([row["x"] for row in rows if row["factor_bending"] > 1], [50])
+
     def test_given_diameters_need_no_index(self):
         self.assertIn("linked-diameter-index", self.notices("--diameters", "4", self.deck(**self.LINKED)))
+
+
+class OddDecksThatTheOriginalRan(Shaft1Test):
+    def results(self, mode, **changes):
+        return self.report(*mode, "--diameters", "4", self.deck(**changes))["results"]
+
+    def test_reversed_stretch_carries_the_opposite_load_with_a_warning(self):
+        for mode in (HISTORICAL, CORRECTED):
+            self.assertEqual(self.results(mode, torques=[(30, 20, 100)]),
+                             self.results(mode, torques=[(20, 30, -100)]))
+        warning = self.expect(0, "run", self.deck(torques=[(30, 20, 100)])).stderr
+        self.assertRegex(warning, r"deck\.dat:6:11-20: warning.*before its start")
+
+    def test_negative_weights_add_up_with_a_warning(self):
+        bored = dict(weights=[(30, 300), (30, -100)], spread_weights=[(10, 50, 8), (10, 50, -3)])
+        for mode in (HISTORICAL, CORRECTED):
+            self.assertEqual(self.results(mode, **bored),
+                             self.results(mode, weights=[(30, 200)], spread_weights=[(10, 50, 5)]))
+        self.assertIn("negative weight", self.expect(0, "run", self.deck(**bored)).stderr)
+
+    def test_mass_is_never_negative(self):
+        self.assertEqual(self.results(CORRECTED, weights=[(30, -500)])["critical_speed_rpm"],
+                         self.results(CORRECTED, vertical=[(30, 1), (40, 1)])["critical_speed_rpm"])
+        self.assertGreater(self.results(CORRECTED, spread_weights=[(0, 60, -50)])["critical_speed_rpm"], 0)
 
 
 class BadInput(Shaft1Test):
     def test_impossible_decks_point_at_the_card(self):
         for place, cause, changes in [
             ("3:1-10", "beyond the end", dict(vertical=[(61, 1000)])),
-            ("6:11-20", "before its start", dict(torques=[(30, 20, 100)])),
             ("7:1-10", "must be at 0", dict(diameters=[(1, 3), (50, 4), (60, 4)])),
             ("9:1-10", "increasing", dict(diameters=[(0, 3), (50, 4), (40, 5), (60, 5)])),
             ("9:1-10", "mark the end", dict(diameters=[(0, 3), (50, 4), (59, 4)])),
@@ -205,7 +240,7 @@ class Reports(Shaft1Test):
         text = self.expect(0, "audit", SAMPLE).stdout
         self.assertLessEqual(len(text.splitlines()), 40)
         for fact in ("lost 42,618 lb", "25,702 lb design breaks", "stress 10,144 psi", "deflection 0.0647 in",
-                     "slope at A 0.001066", "safe optimum weighs 28,615 lb"):
+                     "slope at A 0.001066", "safe optimum weighs 28,615 lb", "limits truly broken 3 0"):
             self.assertIn(fact, " ".join(text.split()))
 
     def test_page_sets_the_design_against_its_limits(self):

@@ -61,7 +61,7 @@ void load_cards(Layout& io, Deck& deck) {
            count("vertical_forces", deck.vertical_forces, "number of vertical forces"),
            count("horizontal_forces", deck.horizontal_forces, "number of horizontal forces")});
   point_cards(io, "weights", deck.weights, "point weight", "F10.3,F10.0",
-              {"weight", "lb", "weight on the shaft, which also counts as mass", 0, heaviest});
+              {"weight", "lb", "weight on the shaft, which also counts as mass", -heaviest, heaviest});
   point_cards(io, "vertical_forces", deck.vertical_forces, "vertical force", "F10.3,F10.0",
               {"force", "lb", "downward force", -heaviest, heaviest});
   point_cards(io, "horizontal_forces", deck.horizontal_forces, "horizontal force", "F10.3,F10.0",
@@ -73,7 +73,7 @@ void load_cards(Layout& io, Deck& deck) {
            count("distributed_horizontal", deck.distributed_horizontal,
                  "number of distributed horizontal loads")});
   stretch_cards(io, "distributed_weights", deck.distributed_weights, "distributed weight",
-                {"load", "lb/in", "weight per length, without the shaft's own", 0, heaviest});
+                {"load", "lb/in", "weight per length, without the shaft's own", -heaviest, heaviest});
   stretch_cards(io, "distributed_vertical", deck.distributed_vertical, "distributed vertical load",
                 {"load", "lb/in", "downward load per length", -heaviest, heaviest});
   stretch_cards(io, "distributed_horizontal", deck.distributed_horizontal, "distributed horizontal load",
@@ -166,10 +166,25 @@ void check_places(const Deck& deck, std::string_view name, const std::vector<Ove
     } else if (beyond_end(deck, card.to)) {
       faults.error(field(name, i, "to"), beyond_end_message(deck, card.to));
     } else if (card.to < card.from) {
-      faults.error(
+      faults.warning(
           field(name, i, "to"),
-          fmt::format("the stretch ends at {:.10g}, before its start at {:.10g}", card.to, card.from));
+          fmt::format("the stretch ends at {:.10g}, before its start at {:.10g}; as in the original, "
+                      "it carries {:.10g}, not {:.10g}",
+                      card.to, card.from, 0 - card.value, card.value),
+          "exchange the two positions to keep the sign");
     }
+  }
+}
+
+// A negative card may take a bore out of a rotor, or buoyancy off a shaft, but it is more often a slip.
+template <class Card>
+void check_weights(std::string_view name, const std::vector<Card>& cards, std::string_view quantity,
+                   Faults& faults) {
+  for (std::size_t i = 0; i < cards.size(); ++i) {
+    if (cards[i].value >= 0) continue;
+    faults.warning(field(name, i, quantity),
+                   "a negative weight takes mass away, which raises the critical speed",
+                   "give an upward load as a vertical force");
   }
 }
 
@@ -206,7 +221,8 @@ void check_fixed_diameters(const Deck& deck, Faults& faults) {
     const double x = deck.fixed_diameters[i].x;
     const auto card = deck.diameter_card_at(x);
     if (!card) {
-      faults.error(field("fixed_diameters", i, "x"), fmt::format("no diameter card is at {:.10g}", x));
+      faults.error(field("fixed_diameters", i, "x"), fmt::format("no diameter card is at {:.10g}", x),
+                   "the original ignored such a card, and searched the section that it was meant to fix");
     } else if (*card + 1 == deck.diameters.size()) {
       faults.warning(field("fixed_diameters", i, "x"),
                      "no section starts at the end of the shaft, so this fixes nothing",
@@ -243,6 +259,8 @@ void check(const Deck& deck, Faults& faults) {
   check_places(deck, "distributed_vertical", deck.distributed_vertical, faults);
   check_places(deck, "distributed_horizontal", deck.distributed_horizontal, faults);
   check_places(deck, "torques", deck.torques, faults);
+  check_weights("weights", deck.weights, "weight", faults);
+  check_weights("distributed_weights", deck.distributed_weights, "load", faults);
   const bool sections_known = check_diameters(deck, faults);
   check_places(deck, "stress_factors", deck.stress_factors, faults);
   check_places(deck, "radii", deck.radii, faults);

@@ -25,16 +25,14 @@ constexpr NoticeEntry catalogue[] = {
      "The shaft's weight follows its present diameters."},
     {"shoulder-factor-wrong-side",
      "It applied a fillet's factors to the left row, even where that is the larger diameter. Given when a "
-     "step "
-     "with a radius goes down.",
+     "step with a radius goes down.",
      "The factors act on the smaller diameter."},
     {"maxima-at-stations-only",
      "It looked for the largest stress and deflection only at its rows. Always given.",
      "Maxima are taken over the whole length."},
     {"rayleigh-critical-speed",
      "It used Rayleigh's quotient on the sag under gravity. That is too high, and far too high with an "
-     "overhang, "
-     "which swings against the span. Always given.",
+     "overhang, which swings against the span. Always given.",
      "The critical speed is the lowest frequency of the continuous shaft."},
     {"twist-at-far-end",
      "It set the signed twist of the far end against the limit. Given when a torque is negative anywhere.",
@@ -81,8 +79,7 @@ constexpr NoticeEntry catalogue[] = {
      "The section is fixed."},
     {"linked-diameter-index",
      "In the search, a free section after a linked one read the next section's variable. Historical mode "
-     "refuses "
-     "to search such a deck, and gives the notice with --diameters.",
+     "refuses to search such a deck, and gives the notice with --diameters.",
      "Each free section has its own variable."},
 };
 
@@ -99,12 +96,12 @@ Shoulders survey_shoulders(const Shaft& shaft, const std::vector<double>& diamet
   for (std::size_t i = 0; i < shaft.rows.size(); ++i) {
     const Row& row = shaft.rows[i];
     if (row.factor != 1 && (row.radius > 0 || row.kind == RowKind::left)) found.factor_lost.push_back(row.x);
-    if (row.kind != RowKind::left) continue;
+    if (i + 1 == shaft.rows.size()) break;
     const double left = diameters[row.section];
     const double right = diameters[shaft.rows[i + 1].section];
     if (left == right) continue;
-    if (row.radius == 0) {
-      found.without_radius.push_back(row.x);
+    if (row.kind != RowKind::left || row.radius == 0) {
+      found.without_radius.push_back(shaft.rows[i + 1].x);
       continue;
     }
     if (right < left) found.going_down.push_back(row.x);
@@ -142,12 +139,6 @@ void add_limit_notices(std::vector<Notice>& notices, const Study& run) {
   const Shaft& shaft = run.shaft;
   const Extremes& printed = run.analysis.extremes;
   const Extremes& exact = run.exact().extremes;
-  const std::string broken = broken_limits(shaft, run.exact());
-  notices.push_back(
-      {"maxima-at-stations-only",
-       broken.empty()
-           ? "peaks between rows are missed; analysed exactly, the design holds its limits"
-           : "peaks between rows are missed; with all defects corrected, the design has " + broken});
   notices.push_back(
       {"rayleigh-critical-speed",
        fmt::format("{} rpm is an estimate; the true critical speed is {} rpm",
@@ -180,6 +171,17 @@ void add_search_notices(std::vector<Notice>& notices, const Study& run) {
   }
 }
 
+// This notice is always given, so it also carries the verdict of the exact analysis.
+Notice maxima_notice(const Study& run) {
+  const std::string broken = broken_limits(run.shaft, run.exact());
+  return {"maxima-at-stations-only",
+          broken.empty()
+              ? "peaks between rows are missed; analysed exactly, the design holds its limits"
+              : fmt::format("peaks between rows are missed. THIS DESIGN BREAKS ITS LIMITS: with all defects "
+                            "corrected, it has {}. Use --mode corrected to size the shaft",
+                            broken)};
+}
+
 }  // namespace
 
 std::span<const NoticeEntry> notice_catalogue() {
@@ -200,6 +202,7 @@ std::vector<Notice> notices_for(const Study& run) {
   add_at(notices, "fillet-outside-table", "the fillet factors may be too low", shoulders.outside_tables);
   add_at(notices, "shoulder-without-radius", "a step without a radius has no stress concentration",
          shoulders.without_radius);
+  if (run.mode == Mode::historical) notices.push_back(maxima_notice(run));  // last, where it is seen
   return notices;
 }
 

@@ -39,7 +39,8 @@ std::vector<Cylinder> cylinders_of(const Study& run) {
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const double diameter = run.analysis.diameters[rows[i].section];
     if (i == 0 || diameter != cylinders.back().diameter) {
-      cylinders.push_back({rows[i].x, rows[i].x, diameter, i == 0 ? 0 : rows[i - 1].radius});
+      cylinders.push_back(
+          {rows[i].x, rows[i].x, diameter, rows[i].kind == RowKind::right ? rows[i - 1].radius : 0});
     }
     cylinders.back().to = rows[i].x;
   }

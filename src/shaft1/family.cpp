@@ -61,12 +61,12 @@ void check_report_size(const Shaft& shaft) {
                                        shaft.rows.size(), most_rows));
 }
 
-// Either search analyses the whole shaft for each free diameter, and SLSQP keeps dense matrices besides.
+// The original's search analyses the whole shaft for each free diameter. Corrected mode's takes seconds
+// for each thousand of them.
 void check_search_size(const Shaft& shaft, Mode mode) {
   const std::size_t free = shaft.free_sections.size();
   const std::size_t rows = shaft.rows.size() + shaft.least_steps.size();
-  const std::size_t most_work = mode == Mode::historical ? 50'000'000 : 5'000'000;
-  const std::size_t most_free = std::min(most_work / rows, mode == Mode::historical ? free : 1000);
+  const std::size_t most_free = mode == Mode::historical ? 50'000'000 / rows : 10'000;
   if (free <= most_free) return;
   throw FieldError("diameters",
                    fmt::format("{} free diameters are too many to search: with {} rows, {} mode takes {}. "

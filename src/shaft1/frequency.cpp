@@ -72,6 +72,8 @@ double residual(const std::vector<Piece>& pieces, double lambda) {
 }
 
 std::vector<Piece> make_pieces(const Shaft& shaft, std::span<const double> diameters) {
+  // Negative weights cancel mass, but no more than is there.
+  constexpr double least_share_of_mass = 1e-3;
   const Constants& constants = exact_constants;
   std::vector<Piece> pieces;
   pieces.reserve(shaft.rows.size());
@@ -80,11 +82,12 @@ std::vector<Piece> make_pieces(const Shaft& shaft, std::span<const double> diame
     const Row& next = shaft.rows[i + 1];
     if (next.x > row.x) {
       const double diameter = diameters[row.section];
-      const double weight = row.distributed.weight + constants.weight_per_length(diameter);
+      const double own = constants.weight_per_length(diameter);
+      const double weight = std::max(row.distributed.weight + own, least_share_of_mass * own);
       pieces.push_back({next.x - row.x, constants.flexibility(diameter), weight / constants.gravity, 0,
                         next.x == shaft.span});
     }
-    if (next.x != shaft.span) pieces.back().end_mass += next.point.weight / constants.gravity;
+    if (next.x != shaft.span) pieces.back().end_mass += std::max(next.point.weight, 0.0) / constants.gravity;
   }
   return pieces;
 }

@@ -64,10 +64,10 @@ void print_loading(Printer& printer, const Study& run) {
   head(printer, "1H1,////,10X,'DIMENSIONS AND LOADING'", 127,
        {"T11,'POINT',T20,'X',T29,'DIA',T37,'RADII',T45,'STRESS',T62,'CONC.FORCE',T89,'UNIF.DISTR.FORCE',T112,"
         "'TORS.MOM.',T124,'REMARKS'",
-        "T13,'NO',T43,'CONC.FCT.',T55,'WEIGHT',T66,'VERT.',T75,'HORIZ.',T85,'WEIGHT',T96,'VERT.',T105,'HORIZ."
-        "'",
-        "T20,'IN',T29,'IN',T38,'IN',T58,'LB',T68,'LB',T78,'LB',T86,'LB/IN',T96,'LB/IN',T106,'LB/"
-        "IN',T116,'LBIN'"});
+        "T13,'NO',T43,'CONC.FCT.',T55,'WEIGHT',T66,'VERT.',T75,'HORIZ.',T85,'WEIGHT',T96,'VERT.',"
+        "T105,'HORIZ.'",
+        "T20,'IN',T29,'IN',T38,'IN',T58,'LB',T68,'LB',T78,'LB',T86,'LB/IN',T96,'LB/IN',"
+        "T106,'LB/IN',T116,'LBIN'"});
   for (std::size_t i = 0; i < run.loading.size(); ++i) {
     const Row& row = run.loading[i];
     const bool support = i == 0 || row.x == run.shaft.span;
@@ -129,7 +129,7 @@ void print_design(Printer& printer, const Study& run) {
                                    : run.origin == Origin::given ? "DIAMETERS AS GIVEN, NO SEARCH"
                                                                  : "NO FEASIBLE SOLUTION FOUND";
   if (run.mode == Mode::corrected && run.origin != Origin::given) {
-    printer.write("1H1,'OPTIMIZATION USING SEQUENTIAL QUADRATIC PROGRAMMING SLSQP'");
+    printer.write("1H1,'OPTIMIZATION USING SEQUENTIAL QUADRATIC PROGRAMMING'");
   }
   printer.write("///,20X,A,//,20X,A7,' U =',E16.8,/", outcome, optimum ? "MINIMUM" : "", run.analysis.weight);
   // The original's two digits are widened only for a deck that it could not have held.
@@ -176,10 +176,10 @@ void print_stations(Printer& printer, const std::vector<Station>& stations) {
   }
 
   head(printer, "1H1,////,10X,'STRESSES'", 116,
-       {"T13,'NR',T21,'X',T33,'BENDING STRESSES',T58,'TORSION',T67,'COMBINED',T84,'INT "
-        "FCT',T102,'INTENSIFIED STRESS'",
-        "T30,'VERT',T39,'HORIZ',T50,'RES',T58,'STRESS',T68,'STRESS',T81,'BEND',T91,'TORS',T100,'BEND',T110,'"
-        "TORS',T120,'COMB'",
+       {"T13,'NR',T21,'X',T33,'BENDING STRESSES',T58,'TORSION',T67,'COMBINED',"
+        "T84,'INT FCT',T102,'INTENSIFIED STRESS'",
+        "T30,'VERT',T39,'HORIZ',T50,'RES',T58,'STRESS',T68,'STRESS',T81,'BEND',T91,'TORS',T100,'BEND',"
+        "T110,'TORS',T120,'COMB'",
         "T21,'IN',T30,'PSI',T40,'PSI',T50,'PSI',T60,'PSI',T70,'PSI',T100,'PSI',T110,'PSI',T120,'PSI'"});
   number = 0;
   for (const Station& s : stations) {
@@ -203,8 +203,8 @@ void print_listing(const Study& run, Printer& printer) {
   print_stations(printer, analysis.stations);
   printer.write("////,10X,'WEIGHT OF SHAFT=',F10.0,' LBS',//", analysis.weight);
   printer.write(
-      "10X,'ANGULAR FREQUENCY OF FUNDAMENTAL MODE OF VIBRATIONS=',F10.3,'RAD/SEC',//,10X,'CRITICAL "
-      "SPEED=',F10.3,'RPM'",
+      "10X,'ANGULAR FREQUENCY OF FUNDAMENTAL MODE OF VIBRATIONS=',F10.3,'RAD/SEC',//,"
+      "10X,'CRITICAL SPEED=',F10.3,'RPM'",
       analysis.angular_frequency, analysis.extremes.critical_speed_rpm);
   if (run.mode == Mode::historical) return;
   // These may lie between the rows, where no table shows them.

@@ -86,7 +86,7 @@ inline void LumpedModel::sweep(std::span<const Interval> intervals, Sweep& state
     sag.add(interval.area_moment, -flexibility);
     deflection.add(sag, 1);
     state.slope.add(interval.area, -flexibility);
-    state.largest_square = std::max(state.largest_square, deflection.all.squared());
+    state.largest_square = std::max(state.largest_square, deflection.squared());
     const double work = interval.weight_at_end * deflection.weights;
     state.work += work;
     state.inertia += work * deflection.weights;
@@ -104,7 +104,10 @@ double LumpedModel::fillet_stress(std::span<const double> diameters, double know
       const Factors factors = Shoulder(fillet.left, fillet.right, fillet.radius).factors();
       fillet.stress = equivalent_moment(fillet.moment, fillet.torque, factors) * unit_stress;
     }
-    known = std::max(known, fillet.stress);
+    if (fillet.stress <= known) continue;
+    known = fillet.stress;
+    // The worst goes first, so that next time the ceilings rule most of the others out.
+    if (&fillet != fillets_.data()) std::swap(fillet, fillets_.front());
   }
   return known;
 }
@@ -122,10 +125,14 @@ Extremes LumpedModel::extremes(std::span<const double> diameters) {
     found.stress = std::max(found.stress, duties_[i].equivalent_moment * unit_stress);
   }
 
-  const Planes slope_error = in_planes(chord_error_.of_slopes) * flexibility_[0];
-  found.slope_a = (state.slope.all + slope_error).resultant();
+  const auto printed_slope = [&] {
+    Effect slope = state.slope;
+    slope.add(Effect::of(chord_error_.of_slopes), flexibility_[0]);
+    return std::sqrt(slope.squared());
+  };
+  found.slope_a = printed_slope();
   sweep(span_, state);
-  found.slope_b = (state.slope.all + slope_error).resultant();
+  found.slope_b = printed_slope();
   state.slope.add(Effect::of(chord_error_.of_overhang), flexibility_[0]);
   sweep(overhang_, state);
 
@@ -133,6 +140,39 @@ Extremes LumpedModel::extremes(std::span<const double> diameters) {
   found.critical_speed_rpm = constants.rpm(rayleigh_quotient(state.work, state.inertia, constants.gravity));
   found.stress = fillet_stress(diameters, found.stress);
   return found;
+}
+
+std::vector<Influence> LumpedModel::influences(std::span<const double> diameters) {
+  const std::vector<Row>& rows = beam_.rows();
+  for (std::size_t i = 0; i < diameters.size(); ++i) flexibility_[i] = constants.flexibility(diameters[i]);
+  beam_.bend(flexibility_);
+  Peak peak;
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    peak.consider({in_planes(beam_.nodes()[i].deflection).squared(), rows[i].x});
+
+  const Planes slope_error = in_planes(chord_error_.of_slopes);
+  std::vector<Influence> found(diameters.size());
+  found[0] = {in_planes(chord_error_.of_overhang) * std::max(peak.x - shaft_.span, 0.0), slope_error,
+              slope_error};
+  for (std::size_t i = 0; i + 1 < rows.size(); ++i) {
+    const Beam::Node& node = beam_.nodes()[i];
+    // How far the interval bends the shaft at `x` away from the tangent at A.
+    const auto offset = [&](double x) {
+      return rows[i].x < x ? node.area * (x - rows[i + 1].x) + node.area_moment : ByCause{};
+    };
+    const ByCause at_a = offset(shaft_.span) * (1 / shaft_.span);
+    const ByCause at_b = rows[i].x < shaft_.span ? at_a - node.area : ByCause{};
+    const double twist = rows[i].torque * node.length * steel::youngs_modulus / (2 * steel::shear_modulus);
+    found[rows[i].section].add(
+        {in_planes(at_a * peak.x - offset(peak.x)), in_planes(at_a), in_planes(at_b), twist}, 1);
+  }
+  return found;
+}
+
+PatternSearch LumpedModel::search() {
+  return pattern_search(
+      shaft_, [this](std::span<const double> diameters) { return extremes(diameters); },
+      [this](std::span<const double> diameters) { return influences(diameters); });
 }
 
 Analysis LumpedModel::analyse(std::span<const double> diameters) {

@@ -2,10 +2,9 @@
 #pragma once
 
 #include <span>
-
 #include <vector>
 
-#include "shaft1/analysis.hpp"
+#include "shaft1/pattern_search.hpp"
 
 namespace rotordeck::shaft1 {
 
@@ -20,16 +19,26 @@ class LumpedModel {
 
   Extremes extremes(std::span<const double> diameters);
   Analysis analyse(std::span<const double> diameters);
+  // Of each section, with the deflection taken at the row where it is largest for `diameters`.
+  std::vector<Influence> influences(std::span<const double> diameters);
+  PatternSearch search();
 
  private:
   // An effect of all loads in both planes, and of the weights alone.
   struct Effect {
-    Planes all;
+    using Pair [[gnu::vector_size(16)]] = double;  // both planes in one instruction
+    Pair all{};
     double weights = 0;
 
-    static Effect of(const ByCause& value) { return {in_planes(value), value.weight}; }
+    static Effect of(const ByCause& value) {
+      return {Pair{value.downward(), value.horizontal}, value.weight};
+    }
+    double squared() const {
+      const Pair squares = all * all;
+      return squares[0] + squares[1];
+    }
     void add(const Effect& other, double times) {
-      all = all + other.all * times;
+      all += other.all * times;
       weights += other.weights * times;
     }
   };

@@ -15,9 +15,12 @@ using Design = std::vector<double>;  // the free diameters
 
 // The floating-point operations of one local search, roughly.
 double local_search_work(const Shaft& shaft) {
+  const auto sections = static_cast<double>(shaft.sections.size());
+  const auto rows = static_cast<double>(shaft.rows.size());
+  if (is_large(shaft)) return 1e6 * sections + 3e4 * rows;
   const auto variables = static_cast<double>(shaft.free_sections.size()) + 1;
-  const auto constraints = static_cast<double>(3 * shaft.sections.size() + shaft.least_steps.size());
-  const double gradients = 2 * variables * static_cast<double>(shaft.rows.size()) * 1000;
+  const double constraints = 3 * sections + static_cast<double>(shaft.least_steps.size());
+  const double gradients = 2 * variables * rows * 1000;
   const double subproblem = 3 * (constraints + 2 * variables) * variables * variables;
   return 20 * (gradients + subproblem);
 }
@@ -46,6 +49,7 @@ Design plain_bar(const Design& design) {
 
 // A level step has no stress concentration and a small one nearly all of it, so every fillet may part two
 // local optima. The search therefore restarts with each step levelled or opened, and from scattered designs.
+// It also tries each section as a disc, whose weight may balance an upward load.
 class Lightest {
  public:
   explicit Lightest(const Shaft& shaft)
@@ -118,7 +122,8 @@ class Lightest {
     const double own = best_[k];
     return (section > 0 && try_size(k, k, diameters[section - 1])) ||
            (after < diameters.size() && try_size(k, k, diameters[after])) || try_size(k, k, 0.7 * own) ||
-           try_size(k, k, 1.4 * own) || (k + 2 < best_.size() && try_size(k, k + 2, best_[k + 1]));
+           try_size(k, k, 1.4 * own) || try_size(k, k, 5 * own) ||
+           (k + 2 < best_.size() && try_size(k, k + 2, best_[k + 1]));
   }
 
   void try_neighbours() {

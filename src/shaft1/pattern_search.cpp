@@ -9,25 +9,45 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
+// What lies beside a free diameter: another, a fixed size, or at an end of the shaft a size of 0.
+struct Neighbour {
+  std::optional<std::size_t> variable;
+  double fixed_diameter = 0;
+  std::size_t step = 0;  // the section on the right of the two
+};
+
+std::vector<std::array<Neighbour, 2>> neighbours_in(const Shaft& shaft) {
+  const std::vector<double> start = shaft.diameters(shaft.free_start());
+  std::vector<std::array<Neighbour, 2>> neighbours(shaft.free_sections.size());
+  for (std::size_t i = 1; i < start.size(); ++i) {
+    if (shaft.sections[i].sizing == Sizing::linked) continue;
+    const std::optional<std::size_t> left = shaft.sections[i - 1].free_index;
+    const std::optional<std::size_t> right = shaft.sections[i].free_index;
+    if (left) neighbours[*left][1] = {right, start[i], i};
+    if (right) neighbours[*right][0] = {left, start[i - 1], i};
+  }
+  return neighbours;
+}
+
 class Seeker {
  public:
-  Seeker(const Shaft& shaft, const ExtremesOf& extremes_of, Trials trials)
+  Seeker(const Shaft& shaft, const ExtremesOf& extremes_of)
       : shaft_(shaft),
         extremes_of_(extremes_of),
-        trials_(trials),
         point_(shaft.free_start()),
         diameters_(shaft.sections.size()),
-        margins_(margin_count(shaft)) {
-    for (std::size_t i = 1; i < shaft.sections.size(); ++i) {
-      const Section& section = shaft.sections[i];
-      if (section.sizing != Sizing::linked && (section.moves || shaft.sections[i - 1].moves))
-        changing_steps_.push_back(i);
-    }
+        margins_(margin_count(shaft)),
+        neighbours_(neighbours_in(shaft)) {}
+
+  // Between cycles the largest deflection may have moved to another row.
+  void renew_screen(const InfluencesOf& influences_of) {
+    screen_.emplace(shaft_, influences_of(shaft_.diameters(point_)));
   }
 
   SearchCycle run_cycle(double barrier, std::vector<double> steps) {
     barrier_ = barrier;
     lowest_ = infinity;
+    watch_neighbours(point_);
     improves(point_);
     std::vector<double> base = point_;
     std::vector<double> leap(point_.size());
@@ -42,6 +62,8 @@ class Seeker {
       if (++moves > seek3::most_moves) break;
       for (std::size_t i = 0; i < leap.size(); ++i) leap[i] = 2 * point_[i] - base[i];
       base = point_;
+      if (*std::min_element(leap.begin(), leap.end()) <= 0) continue;
+      watch_neighbours(leap);
       if (improves(leap)) point_ = leap;
     }
     return {barrier, shaft_.weight(shaft_.diameters(point_), historical_constants), point_};
@@ -56,8 +78,10 @@ class Seeker {
     for (std::size_t i = 0; i < point_.size(); ++i) {
       const double centre = point_[i];
       const auto keeps = [&](double trial) {
+        if (trial <= 0) return false;
         point_[i] = trial;
-        return improves(point_);
+        watch_neighbours_of(i, point_);
+        return (!screen_ || screen_->floor(i, trial, barrier_) <= lowest_) && improves(point_);
       };
       if (keeps(centre + steps[i]) || keeps(centre - steps[i])) {
         moved = true;
@@ -70,41 +94,42 @@ class Seeker {
 
   // True if the penalised weight of the trial is the lowest of this cycle.
   bool improves(const std::vector<double>& trial) {
-    constexpr double penalty = 1e21;
-    if (*std::min_element(trial.begin(), trial.end()) <= 0) return false;
     shaft_.fill_diameters(trial, diameters_);
-    watch_neighbours();
     double value = shaft_.weight(diameters_, historical_constants);
-    if (trials_ == Trials::screened && value >= lowest_) return false;  // the other terms only add
-
     fill_margins(shaft_, extremes_of_(diameters_), diameters_, StepSense::either, margins_);
     bool feasible = true;
     for (const double margin : margins_) {
       if (margin > seek3::margin_zero) value += barrier_ / margin;
       if (margin < -seek3::margin_zero) {
-        value -= penalty * margin;
+        value -= seek3::penalty * margin;
         feasible = false;
       }
     }
     if (!(value < lowest_)) return false;
     lowest_ = value;
     feasible_ = feasible;
+    if (screen_) screen_->centre_on(trial);
     return true;
   }
 
-  void watch_neighbours() {
-    for (const std::size_t i : changing_steps_) {
-      if (diameters_[i] == diameters_[i - 1] && !met_neighbour_) met_neighbour_ = i;
+  void watch_neighbours(const std::vector<double>& trial) {
+    for (std::size_t i = 0; i < trial.size(); ++i) watch_neighbours_of(i, trial);
+  }
+
+  void watch_neighbours_of(std::size_t variable, const std::vector<double>& trial) {
+    for (const Neighbour& other : neighbours_[variable]) {
+      const double diameter = other.variable ? trial[*other.variable] : other.fixed_diameter;
+      if (trial[variable] == diameter && !met_neighbour_) met_neighbour_ = other.step;
     }
   }
 
   const Shaft& shaft_;
   const ExtremesOf& extremes_of_;
-  Trials trials_;
+  std::optional<Screen> screen_;
   std::vector<double> point_;
   std::vector<double> diameters_;
   std::vector<double> margins_;
-  std::vector<std::size_t> changing_steps_;  // the sections to their right
+  std::vector<std::array<Neighbour, 2>> neighbours_;
   double barrier_ = 0;
   double lowest_ = infinity;
   bool feasible_ = false;
@@ -113,7 +138,8 @@ class Seeker {
 
 }  // namespace
 
-PatternSearch pattern_search(const Shaft& shaft, const ExtremesOf& extremes_of, Trials trials) {
+PatternSearch pattern_search(const Shaft& shaft, const ExtremesOf& extremes_of,
+                             const InfluencesOf& influences_of) {
   constexpr double settled_weight = 1e-7;
   constexpr double last_barrier = 1e-20;
 
@@ -125,9 +151,10 @@ PatternSearch pattern_search(const Shaft& shaft, const ExtremesOf& extremes_of, 
     steps.push_back(seek3::step_fraction * (search.upper.back() - search.lower.back()));
   }
 
-  Seeker seeker(shaft, extremes_of, trials);
+  Seeker seeker(shaft, extremes_of);
   double last_weight = 0;
   for (double barrier = seek3::first_barrier;; barrier *= seek3::barrier_reduction) {
+    if (influences_of) seeker.renew_screen(influences_of);
     const double weight = search.cycles.emplace_back(seeker.run_cycle(barrier, steps)).weight;
     const bool settled = std::abs(weight - last_weight) <= settled_weight * last_weight;
     if (!seeker.feasible() || settled || barrier < last_barrier) break;

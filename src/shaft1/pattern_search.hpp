@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "shaft1/analysis.hpp"
+#include "shaft1/screen.hpp"
 
 namespace rotordeck::shaft1 {
 
@@ -18,6 +18,7 @@ inline constexpr int most_moves = 20;
 inline constexpr double first_barrier = 1;
 inline constexpr double barrier_reduction = 0.05;
 inline constexpr double margin_zero = 1e-10;
+inline constexpr double penalty = 1e21;
 }  // namespace seek3
 
 struct SearchCycle {
@@ -37,12 +38,10 @@ struct PatternSearch {
 };
 
 using ExtremesOf = std::function<Extremes(std::span<const double> diameters)>;
+using InfluencesOf = std::function<std::vector<Influence>(std::span<const double> diameters)>;
 
-// A trial whose weight alone is too high need not be analysed. The original analysed all; the path is the
-// same.
-enum class Trials { screened, all_analysed };
-
+// With `influences_of`, hopeless trials are screened out. The original analysed them all, on the same path.
 PatternSearch pattern_search(const Shaft& shaft, const ExtremesOf& extremes_of,
-                             Trials trials = Trials::screened);
+                             const InfluencesOf& influences_of = {});
 
 }  // namespace rotordeck::shaft1

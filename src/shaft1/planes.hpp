@@ -12,6 +12,7 @@ struct Planes {
 
   double squared() const { return vertical * vertical + horizontal * horizontal; }
   double resultant() const { return std::sqrt(squared()); }
+  double along(const Planes& unit) const { return vertical * unit.vertical + horizontal * unit.horizontal; }
 
   friend Planes operator+(const Planes& a, const Planes& b) {
     return {a.vertical + b.vertical, a.horizontal + b.horizontal};
@@ -36,6 +37,7 @@ struct Curve {
   std::array<Planes, 5> coefficients;  // of 1, t, ... t⁴
 
   Planes at(double t) const;
+  Planes at_place(double x) const { return at(length > 0 ? (x - from) / length : 0); }
   // The curve's peak if that exceeds `known`, or else `known`. No peak can be missed.
   Peak peak(const Peak& known = {}) const;
 };

@@ -191,11 +191,14 @@ Json results_of(const Study& run) {
 
 std::vector<Headline> headlines_of(const Study& run) {
   const Extremes& found = run.analysis.extremes;
+  const std::vector<double>& margins = run.exact().margins;
+  double broken = 0;
+  for (std::size_t i = 0; i < margins.size(); ++i) broken += violation(run.shaft, i, margins[i]) > 0 ? 1 : 0;
   return {{"weight", "weight", run.analysis.weight, "lb"},
           {"max_stress", "largest stress", found.stress, "psi"},
           {"max_deflection", "largest deflection", found.deflection, "in"},
           {"critical_speed_rpm", "critical speed", found.critical_speed_rpm, "rpm"},
-          {"exact_worst_violation", "true violation (fraction)", run.exact().worst_violation, ""}};
+          {"limits_broken", "limits truly broken", broken, ""}};
 }
 
 std::vector<Table> tables_of(const Study& run) {

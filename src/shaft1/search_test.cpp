@@ -6,6 +6,8 @@
 #include "shaft1/exact_model.hpp"
 #include "shaft1/example_decks.hpp"
 #include "shaft1/lumped_model.hpp"
+#include "shaft1/sensitivity.hpp"
+#include "shaft1/sizing_problem.hpp"
 #include "shaft1/study.hpp"
 
 namespace rotordeck::shaft1 {
@@ -24,7 +26,73 @@ Deck between_journals() {
   return deck;
 }
 
+// The changes of all variables when the logarithm of one diameter grows by 1. A definition's first term is
+// its auxiliary, and its others are already known.
+std::vector<double> changes_with(std::size_t section, std::size_t sections, const Sensitivities& found) {
+  std::vector<double> changes(sections + found.definitions.size());
+  changes[section] = 1;
+  for (const numerics::SparseRow& definition : found.definitions) {
+    double sum = 0;
+    for (const auto [variable, coefficient] : definition) sum += coefficient * changes[variable];
+    changes[definition.front().variable] = -sum / definition.front().coefficient;
+  }
+  return changes;
+}
+
 BOOST_AUTO_TEST_SUITE(corrected_search)
+
+BOOST_AUTO_TEST_CASE(sensitivities_match_differences) {
+  constexpr double step = 1e-5;
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    const Shaft shaft = make_shaft(random_deck(seed, 7));
+    const std::vector<double> diameters = shaft.diameters(shaft.free_start());
+    Utilisations utilisations(shaft, std::vector(margin_count(shaft), true));
+    utilisations.find(diameters);
+    const Sensitivities found = sensitivities_of(utilisations, diameters);
+    BOOST_REQUIRE_EQUAL(found.gradients.size(), utilisations.values().size());
+    for (std::size_t section = 0; section < diameters.size(); ++section) {
+      const auto values_after = [&](double change) {
+        std::vector<double> moved = diameters;
+        moved[section] *= std::exp(change);
+        utilisations.find(moved);
+        return utilisations.values();
+      };
+      const std::vector<double> above = values_after(step);
+      const std::vector<double> below = values_after(-step);
+      const std::vector<double> changes = changes_with(section, diameters.size(), found);
+      for (std::size_t i = 0; i < above.size(); ++i) {
+        double rate = 0;
+        for (const auto [variable, coefficient] : found.gradients[i]) rate += coefficient * changes[variable];
+        const double difference = (above[i] - below[i]) / (2 * step);
+        BOOST_CHECK_LE(std::abs(rate - difference), 1e-3 * (above[i] + std::abs(difference)) + 1e-12);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(many_sections_approach_the_stiffest_beam) {
+  // With a load at midspan and no weight in its plane, the least Σ l d² for a given deflection has d⁶ in
+  // proportion to M², and √(3 × 0.6³) of the weight of the plain bar that is as stiff.
+  Deck deck = bar(60, 0, 3);
+  deck.diameters.clear();
+  for (int i = 0; i <= 400; ++i) deck.diameters.push_back({0.15 * i, 3.0 + i % 2});
+  deck.horizontal_forces = {{30, 1e6}};
+  deck.limits.deflection = 5;
+  const Study run = study(deck, Mode::corrected);
+  BOOST_REQUIRE(is_large(run.shaft));
+  const double plain_diameter = std::pow(1e6 * 60 * 60 * 60 * 64 / (48 * 30e6 * pi * 5), 0.25);
+  const double plain_weight = exact_constants.weight_per_length(plain_diameter) * 60;
+  BOOST_CHECK(run.analysis.feasible());
+  BOOST_CHECK_CLOSE_FRACTION(run.analysis.weight / plain_weight, std::sqrt(3 * 0.6 * 0.6 * 0.6), 2e-4);
+}
+
+BOOST_AUTO_TEST_CASE(conflict_is_found_among_many_sections) {
+  Deck deck = examples::line_shaft(60, 6);
+  deck.torques.push_back({0, 3, 1e7});  // on the fixed journal
+  const Study run = study(deck, Mode::corrected);
+  BOOST_REQUIRE_EQUAL(run.conflicts.size(), 1);
+  BOOST_CHECK(run.conflicts[0].margins == Margins{margin::stress});
+}
 
 BOOST_AUTO_TEST_CASE(bar_is_sized_for_its_critical_speed_from_any_start) {
   const double speed = 3000 * pi / 30;
@@ -129,13 +197,13 @@ BOOST_AUTO_TEST_SUITE_END()
 
 BOOST_AUTO_TEST_SUITE(historical_search)
 
-BOOST_AUTO_TEST_CASE(screening_trials_by_weight_leaves_the_path_alone) {
-  for (unsigned seed = 0; seed < 20; ++seed) {
+BOOST_AUTO_TEST_CASE(screening_leaves_the_path_alone) {
+  for (unsigned seed = 0; seed < 300; ++seed) {
     const Shaft shaft = make_shaft(random_deck(seed, 6));
     LumpedModel model(shaft, lump(historical_loading(shaft)).rows);
     const ExtremesOf extremes = [&](std::span<const double> diameters) { return model.extremes(diameters); };
-    const PatternSearch screened = pattern_search(shaft, extremes);
-    const PatternSearch full = pattern_search(shaft, extremes, Trials::all_analysed);
+    const PatternSearch screened = model.search();
+    const PatternSearch full = pattern_search(shaft, extremes);
     BOOST_CHECK_EQUAL(screened.cycles.size(), full.cycles.size());
     BOOST_CHECK(screened.cycles.back().free_diameters == full.cycles.back().free_diameters);
   }

@@ -112,7 +112,11 @@ std::vector<Row> make_rows(const Deck& deck, const std::vector<Section>& section
             {spread_weight[i], spread_vertical[i], spread_horizontal[i]},
             factor[i],
             radius[i]};
-    const bool step = new_section && sections[section].sizing != Sizing::linked;
+    // A fixed section whose card shows no step may still have one, and a concentration there needs both rows.
+    const bool concentrated = row.radius > 0 || row.factor != 1;
+    const bool step =
+        new_section && (sections[section].card_diameter != sections[section - 1].card_diameter ||
+                        (sections[section].sizing == Sizing::fixed && concentrated));
     if (step || (i > 0 && torque[i] != torque[i - 1])) {
       const Row before = rows.back();
       rows.push_back(
@@ -176,9 +180,10 @@ Shaft make_shaft(const Deck& deck) {
   Shaft shaft{.span = deck.span, .sections = make_sections(deck), .limits = deck.limits};
   for (std::size_t i = 0; i < shaft.sections.size(); ++i) {
     Section& section = shaft.sections[i];
-    section.moves =
-        section.sizing == Sizing::linked ? shaft.sections[i - 1].moves : section.sizing == Sizing::free;
-    if (section.sizing == Sizing::free) shaft.free_sections.push_back(i);
+    if (section.sizing == Sizing::linked) section.free_index = shaft.sections[i - 1].free_index;
+    if (section.sizing != Sizing::free) continue;
+    section.free_index = shaft.free_sections.size();
+    shaft.free_sections.push_back(i);
   }
   shaft.rows = make_rows(deck, shaft.sections);
   shaft.least_steps = make_least_steps(deck, shaft.diameters(shaft.free_start()));

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <numbers>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -65,7 +66,9 @@ struct Section {
   double card_diameter = 0;
   Sizing sizing = Sizing::free;
   double fixed_diameter = 0;
-  bool moves = false;  // free, or linked to a free section
+  std::optional<std::size_t> free_index;  // of the free diameter that it has or is linked to
+
+  bool moves() const { return free_index.has_value(); }
 };
 
 // A station has two rows, left then right, where the diameter or the torque changes.
@@ -88,6 +91,8 @@ struct LeastStep {
   double size = 0;
   double direction = 1;  // at the start of the search: 1 up or level, -1 down
 
+  std::size_t smaller() const { return direction > 0 ? section - 1 : section; }
+  std::size_t larger() const { return direction > 0 ? section : section - 1; }
   double rise(std::span<const double> diameters) const { return diameters[section] - diameters[section - 1]; }
 };
 

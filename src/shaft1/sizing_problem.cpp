@@ -4,12 +4,31 @@
 #include <cmath>
 #include <utility>
 
-#include "shaft1/frequency.hpp"
+#include "shaft1/sensitivity.hpp"
 
 namespace rotordeck::shaft1 {
 namespace {
 
 constexpr int most_iterates = 150;
+constexpr std::size_t most_dense_variables = 40;
+constexpr double finest_sparse_clearance = 1e-5;
+
+// Weight goes with d² and flexibility with 1/d⁴, so the Lagrangian curves by 4 to 12 times a section's share
+// of the weight.
+constexpr double curvature_per_share = 10;
+
+// For each free diameter, with the sections linked to it.
+std::vector<double> shares_of_weight(const Shaft& shaft, std::span<const double> diameters) {
+  const double weight = shaft.weight(diameters, exact_constants);
+  std::vector<double> shares(shaft.free_sections.size());
+  for (std::size_t i = 0; i < diameters.size(); ++i) {
+    const Section& section = shaft.sections[i];
+    if (!section.free_index) continue;
+    shares[*section.free_index] +=
+        exact_constants.weight_per_length(diameters[i]) * (section.to - section.from) / weight;
+  }
+  return shares;
+}
 
 // The range of each section before the steps narrow it: from a wire to a disc, so that no real optimum is cut
 // off.
@@ -44,7 +63,7 @@ void narrow(numerics::Bounds& ranges, const Shaft& shaft, const std::vector<Leas
       keep_apart(i - 1, i, 0);
       keep_apart(i, i - 1, 0);
     } else if (const std::optional<LeastStep>& step = step_at[i]) {
-      step->direction > 0 ? keep_apart(i - 1, i, step->size) : keep_apart(i, i - 1, step->size);
+      keep_apart(step->smaller(), step->larger(), step->size);
     }
   };
   for (std::size_t i = 1; i < count; ++i) join(i);
@@ -53,21 +72,21 @@ void narrow(numerics::Bounds& ranges, const Shaft& shaft, const std::vector<Leas
 
 }  // namespace
 
-SizingProblem::SizingProblem(const Shaft& shaft, std::vector<bool> enforced)
-    : shaft_(shaft),
-      enforced_(std::move(enforced)),
-      model_(shaft),
-      diameters_(shaft.diameters(shaft.free_start())) {
-  bound_diameters();
-  mark_places();
-  find_utilisations();
+bool is_large(const Shaft& shaft) {
+  return shaft.free_sections.size() > most_dense_variables;
 }
 
-void SizingProblem::bound_diameters() {
+SizingProblem::SizingProblem(const Shaft& shaft, const std::vector<bool>& enforced)
+    : shaft_(shaft), utilisations_(shaft, enforced), diameters_(shaft.diameters(shaft.free_start())) {
+  bound_diameters(enforced);
+  utilisations_.find(diameters_);
+}
+
+void SizingProblem::bound_diameters(const std::vector<bool>& enforced) {
   constexpr double round_off = 1e-12;
   std::vector<LeastStep> steps;
   for (std::size_t i = 0; i < shaft_.least_steps.size(); ++i) {
-    if (enforced_[margin::first_step + i]) steps.push_back(shaft_.least_steps[i]);
+    if (enforced[margin::first_step + i]) steps.push_back(shaft_.least_steps[i]);
   }
   numerics::Bounds ranges = widest_ranges(shaft_);
   narrow(ranges, shaft_, steps);
@@ -92,25 +111,6 @@ void SizingProblem::bound_diameters() {
   logarithmic_bounds_ = {to_logarithms(bounds_.lower), to_logarithms(bounds_.upper)};
 }
 
-void SizingProblem::mark_places() {
-  const std::vector<Row>& rows = shaft_.rows;
-  const double span = shaft_.span;
-  zone_ends_ = {0};
-  for (const double x : {span / 3, 2 * span / 3, span, (span + shaft_.length()) / 2, shaft_.length()}) {
-    std::size_t row = zone_ends_.back();
-    while (row + 1 < rows.size() && rows[row + 1].x <= x) ++row;
-    if (row > zone_ends_.back()) zone_ends_.push_back(row);
-  }
-
-  double torque = 0;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (rows[i].torque == 0) continue;
-    if (torque == 0 || (torque > 0) != (rows[i].torque > 0)) twist_turns_.push_back(i);
-    torque = rows[i].torque;
-  }
-  if (torque != 0) twist_turns_.push_back(rows.size() - 1);
-}
-
 std::vector<double> SizingProblem::to_logarithms(std::span<const double> free) const {
   std::vector<double> logarithms(free.size());
   for (std::size_t i = 0; i < free.size(); ++i) {
@@ -127,102 +127,62 @@ std::vector<double> SizingProblem::to_free_diameters(std::span<const double> log
   return free;
 }
 
-// Where the row's diameter is the larger, the fillet's factors go on below 1 instead of stopping there. The
-// section's own constraint then holds the limit, and this one has no kink where the step is level.
-void SizingProblem::add_fillet(std::size_t row, std::size_t other, double radius) {
-  const Row& own = shaft_.rows[row];
-  const double diameter = diameters_[own.section];
-  const double other_diameter = diameters_[shaft_.rows[other].section];
-  Factors fillet = Shoulder(diameter, other_diameter, radius).factors();
-  if (diameter > other_diameter) fillet = {1 / fillet.bending, 1 / fillet.torsion};
-
-  const double moment = in_planes(model_.beam().nodes()[row].moment).resultant();
-  const double scale = exact_constants.unit_stress(diameter) / shaft_.limits.stress;
-  const auto add = [&](const Factors& factors) {
-    utilisations_.push_back(equivalent_moment(moment, own.torque, factors) * scale);
-  };
-  add(fillet);
-  if (own.factor <= 1) return;
-  add({fillet.bending, own.factor});
-  add({own.factor, fillet.torsion});
-}
-
-void SizingProblem::add_stresses() {
-  const std::vector<Row>& rows = shaft_.rows;
-  double largest = 0;  // equivalent moment in the present section
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    const Row& row = rows[i];
-    const Beam::Node& node = model_.beam().nodes()[i];
-    if (node.length > 0) largest = std::max(largest, model_.peak_equivalent_moment(i).value);
-    if (row.factor > 1) {
-      largest =
-          std::max(largest, row.factor * equivalent_moment(in_planes(node.moment).resultant(), row.torque));
-    }
-    const bool last = i + 1 == rows.size();
-    if (!last && rows[i + 1].section == row.section) continue;
-
-    utilisations_.push_back(largest * exact_constants.unit_stress(diameters_[row.section]) /
-                            shaft_.limits.stress);
-    largest = 0;
-    if (row.kind == RowKind::left && row.radius > 0) {
-      add_fillet(i, i + 1, row.radius);
-      add_fillet(i + 1, i, row.radius);
-    }
-  }
-}
-
-void SizingProblem::add_twists() {
-  if (twist_turns_.empty()) return;
-  double least = 0;
-  double most = 0;
-  for (const std::size_t row : std::span(twist_turns_).subspan(1)) {
-    const double twist = model_.twists()[row];
-    utilisations_.push_back(std::max(twist - least, most - twist) / shaft_.limits.twist);
-    least = std::min(least, twist);
-    most = std::max(most, twist);
-  }
-}
-
-void SizingProblem::find_utilisations() {
-  const Limits& limits = shaft_.limits;
-  model_.solve(diameters_);
-  const Beam& beam = model_.beam();
-  const auto add_slope = [&](std::size_t row) {
-    utilisations_.push_back(in_planes(beam.nodes()[row].slope).resultant() / limits.slope);
-  };
-
-  utilisations_.clear();
-  if (enforced_[margin::stress]) add_stresses();
-  for (std::size_t i = 0; enforced_[margin::deflection] && i + 1 < zone_ends_.size(); ++i) {
-    utilisations_.push_back(beam.peak_deflection(zone_ends_[i], zone_ends_[i + 1]).value / limits.deflection);
-  }
-  if (enforced_[margin::slope_a]) add_slope(0);
-  if (enforced_[margin::slope_b]) add_slope(beam.row_at_b());
-  if (enforced_[margin::twist]) add_twists();
-  if (enforced_[margin::critical_speed] && limits.critical_speed_rpm > 0) {
-    const double ratio =
-        limits.critical_speed_rpm / exact_constants.rpm(lowest_angular_frequency(shaft_, diameters_));
-    utilisations_.push_back(ratio * ratio);  // in proportion to flexibility, like the others
-  }
-}
-
 double SizingProblem::evaluate(std::span<const double> logarithms, std::span<double> margins) {
   shaft_.fill_diameters(to_free_diameters(logarithms), diameters_);
-  find_utilisations();
+  utilisations_.find(diameters_);
   auto margin = margins.begin();
   // Like 1 - u near the limit and like a logarithm far above it, but finite for an unloaded place.
-  for (const double utilisation : utilisations_) *margin++ = -2 * std::log((1 + utilisation) / 2);
+  for (const double utilisation : utilisations_.values()) *margin++ = -2 * std::log((1 + utilisation) / 2);
   for (const LeastStep& step : open_steps_) {
-    double smaller = diameters_[step.section - 1];
-    double larger = diameters_[step.section];
-    if (step.direction < 0) std::swap(smaller, larger);
-    *margin++ = std::log(larger / (smaller + step.size));
+    *margin++ = std::log(diameters_[step.larger()] / (diameters_[step.smaller()] + step.size));
   }
   return shaft_.weight(diameters_, exact_constants);
 }
 
+numerics::Derivatives SizingProblem::derivatives(std::size_t variable_count) const {
+  Sensitivities found = sensitivities_of(utilisations_, diameters_);
+  for (std::size_t i = 0; i < found.gradients.size(); ++i) {
+    for (numerics::Term& term : found.gradients[i]) term.coefficient *= -2 / (1 + utilisations_.values()[i]);
+  }
+  for (const LeastStep& step : open_steps_) {
+    const double smaller = diameters_[step.smaller()];
+    found.gradients.push_back({{step.larger(), 1}, {step.smaller(), -smaller / (smaller + step.size)}});
+  }
+
+  const std::vector<Section>& sections = shaft_.sections;
+  for (auto* rows : {&found.gradients, &found.definitions}) {
+    for (numerics::SparseRow& row : *rows) {
+      numerics::SparseRow kept;
+      for (const auto [variable, coefficient] : row) {
+        if (variable >= sections.size()) {
+          kept.push_back({variable - sections.size() + variable_count, coefficient});
+        } else if (const std::optional<std::size_t> free = sections[variable].free_index) {
+          kept.push_back({*free, coefficient});
+        }
+      }
+      row = std::move(kept);
+    }
+  }
+  numerics::Derivatives at{.margins = std::move(found.gradients),
+                           .definitions = std::move(found.definitions)};
+  for (const double share : shares_of_weight(shaft_, diameters_)) {
+    at.gradient.push_back(2 * share);
+    at.curvature.push_back(curvature_per_share * share);
+  }
+  return at;
+}
+
+numerics::Minimum SizingProblem::minimise(const numerics::ConstrainedProblem& problem,
+                                          const numerics::Differentiate& differentiate,
+                                          std::span<const double> start, double tolerance) const {
+  const numerics::StopRule stop{tolerance, most_iterates};
+  return is_large(shaft_) ? minimise_sparse(problem, differentiate, start, stop)
+                          : minimise_constrained(problem, start, stop);
+}
+
 std::optional<std::vector<double>> SizingProblem::lightest_near(std::span<const double> start,
                                                                 double clearance) {
+  if (is_large(shaft_)) clearance = std::max(clearance, finest_sparse_clearance);
   numerics::ConstrainedProblem problem{
       .margin_count = constraint_count(), .bounds = logarithmic_bounds_, .feasibility = clearance / 2};
   problem.evaluate = [&](std::span<const double> logarithms, std::span<double> margins) {
@@ -231,21 +191,12 @@ std::optional<std::vector<double>> SizingProblem::lightest_near(std::span<const 
     return std::log(weight);
   };
 
-  // Weight goes with d² and flexibility with 1/d⁴, so the Lagrangian curves by 4 to 12 times a section's
-  // share of the weight.
   const std::vector<double> logarithms = to_logarithms(start);
-  const std::vector<double> diameters = shaft_.diameters(to_free_diameters(logarithms));
-  const double weight = shaft_.weight(diameters, exact_constants);
-  for (std::size_t section : shaft_.free_sections) {
-    const double from = shaft_.sections[section].from;
-    while (section + 1 < diameters.size() && shaft_.sections[section + 1].sizing == Sizing::linked) ++section;
-    const double own =
-        exact_constants.weight_per_length(diameters[section]) * (shaft_.sections[section].to - from);
-    problem.scales.push_back(1 / std::sqrt(10 * std::max(own / weight, 1e-4)));
-  }
+  for (const double share : shares_of_weight(shaft_, shaft_.diameters(to_free_diameters(logarithms))))
+    problem.scales.push_back(1 / std::sqrt(curvature_per_share * std::max(share, 1e-4)));
 
-  const numerics::Minimum found =
-      numerics::minimise_constrained(problem, logarithms, {clearance / 10, most_iterates});
+  const auto differentiate = [&] { return derivatives(logarithms.size()); };
+  const numerics::Minimum found = minimise(problem, differentiate, logarithms, clearance / 10);
   if (!(found.violation <= problem.feasibility)) return std::nullopt;
   return to_free_diameters(found.x);
 }
@@ -253,8 +204,8 @@ std::optional<std::vector<double>> SizingProblem::lightest_near(std::span<const 
 SizingProblem::Approach SizingProblem::closest_near(std::span<const double> start) {
   constexpr double enough_room = -1e-3;
   constexpr double price_of_weight = 1e-4;  // among equally close designs, prefers the light one
-  constexpr double clearance = 1e-7;
-  const std::size_t yielding = utilisations_.size();
+  const double clearance = is_large(shaft_) ? finest_sparse_clearance : 1e-7;
+  const std::size_t yielding = utilisations_.values().size();
   std::vector<double> margins(constraint_count());
   const auto excess_at = [&](std::span<const double> logarithms) {
     evaluate(logarithms, margins);
@@ -279,7 +230,17 @@ SizingProblem::Approach SizingProblem::closest_near(std::span<const double> star
     return point.back() + price_of_weight * std::log(weight);
   };
 
-  const numerics::Minimum found = numerics::minimise_constrained(problem, variables, {1e-7, most_iterates});
+  const auto differentiate = [&] {
+    constexpr double curvature_of_yield = 1e-2;
+    numerics::Derivatives at = derivatives(variables.size());
+    for (double& rate : at.gradient) rate *= price_of_weight;
+    for (std::size_t i = 0; i < yielding; ++i) at.margins[i].push_back({variables.size() - 1, 1});
+    at.gradient.push_back(1);
+    at.curvature.push_back(curvature_of_yield);
+    return at;
+  };
+
+  const numerics::Minimum found = minimise(problem, differentiate, variables, clearance);
   Approach approach{to_free_diameters(found.x), excess_at(found.x)};
   for (std::size_t i = yielding; i < margins.size(); ++i) {
     if (margins[i] < 0) approach.excess = std::max(approach.excess, -margins[i]);

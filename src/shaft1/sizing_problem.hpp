@@ -1,27 +1,27 @@
-// The least-weight problem in the smooth form that SLSQP needs, and its local solutions.
-//
-// The variables are the logarithms of the free diameters, in which stress and deflection are nearly linear.
-// Each limit on a maximum is split among the places that may hold it, since an optimum tends to lie just
-// where two of them are equal and the maximum has a kink.
+// The least-weight problem and its local solutions. The variables are the logarithms of the free diameters,
+// in which stress and deflection are nearly linear.
 #pragma once
 
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "numerics/optimise.hpp"
-#include "shaft1/exact_model.hpp"
+#include "numerics/optimise_sparse.hpp"
+#include "shaft1/utilisation.hpp"
 
 namespace rotordeck::shaft1 {
+
+// True if the shaft has too many free diameters for SLSQP, whose work grows with the cube of their number.
+bool is_large(const Shaft& shaft);
 
 class SizingProblem {
  public:
   // `enforced` tells, in the order of the margins, which limits count. The shaft must outlive the problem.
-  SizingProblem(const Shaft& shaft, std::vector<bool> enforced);
+  SizingProblem(const Shaft& shaft, const std::vector<bool>& enforced);
 
   // False if the least steps and the fixed diameters alone exclude every design.
   bool steps_possible() const { return steps_possible_; }
-  std::size_t constraint_count() const { return utilisations_.size() + open_steps_.size(); }
+  std::size_t constraint_count() const { return utilisations_.values().size() + open_steps_.size(); }
 
   // The free diameters of a local optimum, if one is found. It keeps clear of each limit by about the
   // fraction `clearance`.
@@ -35,28 +35,25 @@ class SizingProblem {
   Approach closest_near(std::span<const double> start);
 
  private:
-  void bound_diameters();
-  void mark_places();
+  void bound_diameters(const std::vector<bool>& enforced);
   std::vector<double> to_logarithms(std::span<const double> free) const;
   std::vector<double> to_free_diameters(std::span<const double> logarithms) const;
   // Returns the weight. The margins of the steps come last.
   double evaluate(std::span<const double> logarithms, std::span<double> margins);
-  void find_utilisations();
-  void add_stresses();
-  void add_fillet(std::size_t row, std::size_t other, double radius);
-  void add_twists();
+  // Of the margins and the weight's logarithm, where they were last evaluated. The auxiliaries are numbered
+  // from `variable_count` on.
+  numerics::Derivatives derivatives(std::size_t variable_count) const;
+  numerics::Minimum minimise(const numerics::ConstrainedProblem& problem,
+                             const numerics::Differentiate& differentiate, std::span<const double> start,
+                             double tolerance) const;
 
   const Shaft& shaft_;
-  std::vector<bool> enforced_;
-  ExactModel model_;
+  Utilisations utilisations_;
   numerics::Bounds bounds_;  // of the free diameters
   numerics::Bounds logarithmic_bounds_;
   bool steps_possible_ = true;
-  std::vector<LeastStep> open_steps_;     // those that the bounds do not already enforce
-  std::vector<std::size_t> zone_ends_;    // rows; each zone has its own largest deflection
-  std::vector<std::size_t> twist_turns_;  // rows at which the twist may be least or largest
+  std::vector<LeastStep> open_steps_;  // those that the bounds do not already enforce
   std::vector<double> diameters_;
-  std::vector<double> utilisations_;  // each a figure over its limit
 };
 
 }  // namespace rotordeck::shaft1

@@ -15,8 +15,7 @@ void study_historical(Study& run, bool search) {
   run.lost = lumped.lost;
   LumpedModel model(shaft, std::move(lumped.rows));
   if (search && !shaft.free_sections.empty()) {
-    run.search =
-        pattern_search(shaft, [&](std::span<const double> diameters) { return model.extremes(diameters); });
+    run.search = model.search();
     run.free_diameters = run.search->cycles.back().free_diameters;
   }
   const std::vector<double> diameters = shaft.diameters(run.free_diameters);

@@ -35,7 +35,7 @@ std::string against_limit(const Shaft& shaft, const Analysis& analysis, std::siz
 // Free sections shrink until they match the worst stress, so the place to name is one that cannot grow.
 double place_of_unavoidable_stress(const Shaft& shaft, const Analysis& analysis) {
   for (std::size_t i = 0; i < shaft.rows.size(); ++i) {
-    const bool fixed = !shaft.sections[shaft.rows[i].section].moves;
+    const bool fixed = !shaft.sections[shaft.rows[i].section].moves();
     if (fixed && analysis.stations[i].intensified() > 0.999 * analysis.extremes.stress)
       return shaft.rows[i].x;
   }
