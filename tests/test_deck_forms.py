@@ -67,6 +67,7 @@ CARDS = {
     "ibm": around("//RUN1 JOB (1,2),'A B'\n//GO EXEC PGM=X\n//GO.SYSIN DD *\n", "/*\n//\n"),
     "univac": around("@RUN A,1,B\n@ASG,A X.\n@XQT X.ABS\n", "@EOF\n@FIN\n"),
     "vms": around("$ JOB REDDY\n$ RUN X\n$ DECK\n", "$ EOD\n$ EXIT\n"),
+    "pasted from a message": around("```text\n", "```\n"),
     "double spaced": lambda text: text.replace("\n", "\n\n"),
     "empty lines at the ends": around("\n\n", "\n\n"),
 }
@@ -150,6 +151,7 @@ class Forms(DeckTest):
     def test_encoding_can_be_named(self):
         path = self.write("deck.dat", ("\u0412\u0430\u043b\n" + SAMPLE.read_text()).encode("koi8-r"))
         self.assertEqual(self.report("--encoding", "KOI8-R", path)["title"], "\u0412\u0430\u043b")
+        self.assertIn("read as WINDOWS-1252", self.expect(0, "check", path).stderr)
         self.assertIn("byte 1", self.expect(2, "run", "--encoding", "utf-8", path).stderr)
         self.assertIn("not known", self.expect(2, "run", "--encoding", "klingon", path).stderr)
 

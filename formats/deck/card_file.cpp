@@ -26,7 +26,8 @@ bool is_comment(std::string_view text) {
   if (upper(text.front()) == 'C' && (text.size() == 1 || !(is_letter(text[1]) || is_digit(text[1]))))
     return true;
   const std::string word = upper(first_word(bare));
-  return word == "REM" || word == "COMMENT" || word == "END" || word == "EOF" || word == "EOD";
+  return word == "SEP=" || word == "REM" || word == "COMMENT" || word == "END" || word == "EOF" ||
+         word == "EOD";
 }
 
 // ---- Sequence numbers

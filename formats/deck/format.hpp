@@ -25,7 +25,7 @@ struct Document {
   std::string title;
   std::vector<FieldPlace> fields;
   std::vector<Diagnostic> diagnostics;
-  // For recognising the program: the cards read without a fault, and the cards or values passed over.
+  // For recognising the program: how many cards were read well, and the cards or values passed over.
   std::size_t progress = 0;
   std::size_t cards_left = 0;
 

@@ -69,6 +69,7 @@ void ValueLog::store(const Item& item, std::string name, const Place& place, std
 void ValueLog::error(Place place, std::string field, std::string message, std::string hint) {
   document_.diagnostics.push_back(
       {Severity::error, std::move(place), std::move(field), std::move(message), std::move(hint)});
+  --score_;
   if (++errors_ >= limits::faults || reading_.options.glance) throw ReadingEnded();
 }
 
@@ -86,7 +87,9 @@ void ValueLog::warn_once(Habit habit, const Place& place, std::string_view messa
 }
 
 void ValueLog::credit(const Mark& start, std::size_t cards) {
-  if (!failed_since(start) && deferred_.empty()) document_.progress += cards;
+  if (failed_since(start) || !deferred_.empty()) return;
+  score_ += static_cast<std::ptrdiff_t>(cards);
+  if (score_ > 0) document_.progress = std::max(document_.progress, static_cast<std::size_t>(score_));
 }
 
 std::string ValueLog::take_back(const Mark& start) {

@@ -36,7 +36,10 @@ class ValueLog {
   void warn(Place place, std::string field, std::string message, std::string hint = {});
   void warn_once(Habit habit, const Place& place, std::string_view message);
   // Counts against this reading, and this program, when there is a choice.
-  void passed_over() { ++document_.cards_left; }
+  void passed_over() {
+    ++document_.cards_left;
+    --score_;
+  }
   // Counts for them, if the cards since `start` had no fault.
   void credit(const Mark& start, std::size_t cards = 1);
 
@@ -58,6 +61,8 @@ class ValueLog {
   const Reading& reading_;
   Document& document_;
   Trace& trace_;
+  // Good cards less faults. Its peak is the progress, so that a cascade of faults cannot undo a good start.
+  std::ptrdiff_t score_ = 0;
   std::size_t errors_ = 0;
   std::size_t warnings_ = 0;
   std::size_t listed_ = 0;  // the sum of all counts

@@ -25,8 +25,8 @@ bool is_wide_blank(char32_t c) {
 
 // Page breaks, DOS end-of-file marks and what has no width, byte-order marks among them.
 bool takes_no_column(char32_t c) {
-  return c == '\f' || c == '\v' || c == 0x1A || c == 0xAD || (c >= 0x200B && c <= 0x200F) || c == 0x2060 ||
-         c == 0xFEFF;
+  return c == '\f' || c == '\v' || c == 0x1A || c == 0xAD || c == 0x200B || c == 0x200E || c == 0x200F ||
+         c == 0x2060 || c == 0xFEFF;
 }
 
 // A dash is a minus only before a number, so that titles keep theirs.
@@ -71,7 +71,18 @@ std::string normalised(std::string_view text, const std::string& name) {
 }
 
 bool opens_object(std::string_view text) {
-  return columns(text, text.find_first_not_of(" \t\n")).starts_with('{');
+  while (true) {
+    text = columns(text, text.find_first_not_of(" \t\n"));
+    if (!text.starts_with("//")) return text.starts_with('{');
+    text = columns(text, text.find('\n'));
+  }
+}
+
+// Pasted from a message, a deck may still stand between lines of three backticks. They become comments.
+void remove_fences(std::string& text) {
+  for (std::size_t at = 0; (at = text.find("```", at)) != std::string::npos; at += 3) {
+    if (at == 0 || text[at - 1] == '\n') text.replace(at, 3, "// ");
+  }
 }
 
 // Puts line ends into a tape image, which is one run of 80-column records.
@@ -99,8 +110,15 @@ void cut_records(std::string& text, const std::string& name, std::vector<Diagnos
 
 Lines decode_lines(std::string_view bytes, const std::string& name, const std::string& encoding,
                    std::vector<Diagnostic>& warnings) {
-  std::string text =
-      normalised(to_utf8(bytes, encoding.empty() ? detect_encoding(bytes) : encoding, name), name);
+  const std::string character_set = encoding.empty() ? detect_encoding(bytes) : encoding;
+  std::string text = normalised(to_utf8(bytes, character_set, name), name);
+  const bool guessed = encoding.empty() && (character_set == "WINDOWS-1252" || character_set == "ISO-8859-1");
+  if (guessed && std::any_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) {
+    warnings.push_back({Severity::warning, place_named(name), "",
+                        "this is not UTF-8, and is read as " + character_set,
+                        "if its words come out wrong, name the character set with --encoding"});
+  }
+  remove_fences(text);
   cut_records(text, name, warnings);
   if (static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) > limits::lines) {
     throw DeckError(place_named(name),
@@ -124,8 +142,9 @@ Lines decode_lines(std::string_view bytes, const std::string& name, const std::s
 }
 
 bool is_json(const Lines& lines) {
-  const auto first =
-      std::find_if(lines.begin(), lines.end(), [](const LinePtr& line) { return !line->text.empty(); });
+  const auto first = std::find_if(lines.begin(), lines.end(), [](const LinePtr& line) {
+    return !line->text.empty() && !trim(line->text).starts_with("//");
+  });
   return first != lines.end() && opens_object((*first)->text);
 }
 
