@@ -27,6 +27,18 @@ bool could_be_meant(const Option& option, const std::vector<std::string>& words)
                      [&](const std::string& word) { return word.starts_with(name); });
 }
 
+// Boost takes words off the front one by one, which is quadratic in the operands of `batch *.dat`.
+std::vector<po::option> take_operands(std::vector<std::string>& words) {
+  const auto end =
+      std::find_if(words.begin(), words.end(), [](const std::string& word) { return word.starts_with('-'); });
+  if (end - words.begin() < 2) return {};  // a lone word may be Boost asking whether a value is an option
+  std::vector<po::option> operands(static_cast<std::size_t>(end - words.begin()));
+  for (std::size_t i = 0; i < operands.size(); ++i)
+    operands[i].value = operands[i].original_tokens = {words[i]};
+  words.erase(words.begin(), end);
+  return operands;
+}
+
 std::vector<po::option> parsed_options(const Command& command, const std::vector<std::string>& words) {
   po::options_description described;
   for (const Option& option : command.options) {
@@ -37,7 +49,12 @@ std::vector<po::option> parsed_options(const Command& command, const std::vector
   try {
     // No abbreviations: a script that used one would break when a later release adds an option.
     constexpr int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
-    return po::command_line_parser(words).options(described).style(style).run().options;
+    return po::command_line_parser(words)
+        .options(described)
+        .style(style)
+        .extra_style_parser(take_operands)
+        .run()
+        .options;
   } catch (const po::unknown_option& error) {
     std::vector<std::string> names;
     for (const Option& option : command.options) names.push_back("--" + long_name(option));

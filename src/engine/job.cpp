@@ -5,15 +5,12 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <filesystem>
 #include <nlohmann/json.hpp>
-#include <set>
 
 #include "engine/recognise.hpp"
 #include "engine/registry.hpp"
 #include "formats/deck/json_deck.hpp"
 #include "formats/text/decode.hpp"
-#include "formats/text/job_control.hpp"
 
 namespace rotordeck {
 namespace {
@@ -113,23 +110,6 @@ int exit_status(const std::exception& error) {
                        dynamic_cast<const FieldError*>(&error) != nullptr ||
                        dynamic_cast<const UsageError*>(&error) != nullptr;
   return refused ? 2 : 1;
-}
-
-bool is_named_deck(const std::string& folder) {
-  static const std::set<std::string> known = [] {
-    std::set<std::string> keys;
-    for (const Program* program : programs()) {
-      for (const formats::CardDescription& card : program->format->describe())
-        keys.insert(formats::file_key(card.file));
-    }
-    keys.erase("");
-    return keys;
-  }();
-  std::error_code error;
-  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
-    if (known.contains(formats::file_key(entry.path().filename().string()))) return true;
-  }
-  return false;
 }
 
 unsigned allowed_cores() {

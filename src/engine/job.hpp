@@ -45,9 +45,6 @@ std::unique_ptr<Solution> solve(const Job& job, const Request& request);
 // The fault with its card and columns.
 DeckError located(const Job& job, const FieldError& error);
 
-// True if the folder holds a file under a name that some program opened, and so is one deck.
-bool is_named_deck(const std::string& folder);
-
 // The exit status that an exception stands for: 2 for a bad deck or command line, otherwise 1.
 int exit_status(const std::exception& error);
 

@@ -24,6 +24,7 @@ void require_finite(const Json& node) {
 
 void add_summary(report::Page& page, const Job& job, const Solution& solution, Mode mode) {
   if (!solution.failure.empty()) page.remark("incomplete", solution.failure, Tone::fault);
+  if (!solution.danger.empty()) page.remark("danger", solution.danger, Tone::fault);
   if (mode == Mode::historical && job.program->has_original && !solution.notices.empty()) {
     page.remark("historical mode",
                 "These are the original program's figures, with its defects. Read the notices below before "
@@ -72,6 +73,7 @@ Json json_of(const Job& job, const Solution& solution, Mode mode) {
         {{"place", to_string(warning.place)}, {"field", warning.field}, {"message", warning.message}});
   }
   if (!solution.failure.empty()) json["failure"] = solution.failure;
+  if (!solution.danger.empty()) json["danger"] = solution.danger;
   json["results"] = solution.results();
   require_finite(json["results"]);
   return json;
@@ -114,6 +116,7 @@ std::string messages_of(const Job& job, const Solution& solution) {
   const std::string prefix = job.name.empty() ? "" : job.name + ": ";
   for (const Notice& notice : solution.notices)
     text += fmt::format("{}notice [{}]: {}\n", prefix, notice.id, notice.message);
+  if (!solution.danger.empty()) text += fmt::format("{}DANGER: {}\n", prefix, solution.danger);
   if (!solution.failure.empty()) text += fmt::format("{}error: {}\n", prefix, solution.failure);
   return text;
 }

@@ -16,6 +16,11 @@ bool fits(const Document& document) {
   return document.ok() && document.cards_left == 0;
 }
 
+// No two programs read this many cards of one file without a remark, so the rest need not try.
+bool beyond_doubt(const Document& document) {
+  return fits(document) && document.diagnostics.empty() && document.progress >= 16;
+}
+
 // A valid deck with most of its cards left over says less than a faulty one that was read to its end.
 double merit(const Document& document) {
   if (fits(document)) return 1e9;
@@ -31,6 +36,7 @@ std::vector<Job> best_readers(const formats::Source& source, const formats::Read
     if (!best.empty() && merit(document) < merit(best.front().document)) continue;
     if (!best.empty() && merit(document) > merit(best.front().document)) best.clear();
     best.push_back({source.path, source.job, program, std::move(document)});
+    if (source.text && beyond_doubt(best.back().document)) break;
   }
   return best;
 }

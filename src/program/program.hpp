@@ -56,6 +56,8 @@ class Solution {
   std::vector<Notice> notices;
   // If not empty, why the results are incomplete. They are still reported, and the exit status is 1.
   std::string failure;
+  // If not empty, why nobody should build from these results, such as a design that breaks its own limits.
+  std::string danger;
 };
 
 // Both runs of `audit`. Either is null if that mode refused the deck.
