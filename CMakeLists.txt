@@ -94,4 +94,4 @@ if(BUILD_TESTING)
   endforeach()
 endif()
 
-include(cmake/Install.cmake OPTIONAL)
+include(cmake/Install.cmake)

@@ -107,7 +107,7 @@ class Layout {
 
     template <class T>
     static AnyList of(std::vector<T>& list) {
-      return {[&list] { return list.size(); }, [&list](std::size_t size) { list.resize(size); }};
+      return {[&list] { return list.size(); }, [&list](std::size_t n) { list.resize(n); }};
     }
   };
   using ItemsAt = std::function<Items(std::size_t)>;

@@ -138,6 +138,7 @@ void Attempt::solve() {
   guarded([&] {
     const auto solution = rotordeck::solve(job, study_.request_for(job));
     record_.notices = solution->notices;
+    if (!solution->danger.empty()) record_.warnings.push_back("DANGER: " + solution->danger);
     gather_quantities(*solution, study_.recipe(), record_);
     files_ = files_of(job, *solution, study_.recipe());
     record_.message = solution->failure;
