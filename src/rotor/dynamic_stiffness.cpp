@@ -77,23 +77,22 @@ template <class Scalar, class Factors>
 void cross_span(const SpanInertia<Scalar>& inertia, Square<Scalar, 4>& left, Factors& factors,
                 std::array<Square<Scalar, 4>, 3>& work) {
   const Span& span = inertia.span;
-  auto& [pull_back, pull_on, loaded] = work;
+  auto& [pull_on, loaded, onward] = work;
 #pragma GCC unroll 4
   for (int i = 0; i < 4; ++i) {
 #pragma GCC unroll 4
     for (int j = 0; j < 4; ++j) {
       left[i][j] += inertia(0, 0, i, j);
       factors.flexibility[i][j] = left[i][j] + (i / 2 == j / 2 ? span.cantilever[i % 2][j % 2] : 0.0);
-      pull_back[i][j] = -inertia(0, 1, i, j) + carried_stiffness(span, i, j);
+
       pull_on[i][j] = -inertia(1, 0, i, j) + carried_stiffness(span, j, i);
       loaded[i][j] = left[i][j] + inertia(0, 1, i, j);
       if (j % 2 == 1) loaded[i][j] += left[i][j - 1] * -span.length;
     }
   }
   invert_in_place(factors.flexibility, factors.pivots);
-  multiply(pull_on, factors.flexibility, factors.onward);
-  multiply(factors.flexibility, pull_back, factors.back);
-  multiply(factors.onward, loaded, left);
+  multiply(pull_on, factors.flexibility, onward);
+  multiply(onward, loaded, left);
 #pragma GCC unroll 4
   for (int i = 0; i < 4; ++i) {
 #pragma GCC unroll 4
@@ -102,6 +101,25 @@ void cross_span(const SpanInertia<Scalar>& inertia, Square<Scalar, 4>& left, Fac
       if (j % 2 == 1) left[i][j] += inertia(1, 0, i, j - 1) * -span.length;
     }
   }
+}
+
+/// The force on freedom i of the span's end `end` when only its other end moves.
+template <class Scalar>
+ROTORDECK_LANEWISE Scalar pull(const SpanInertia<Scalar>& inertia, int end, int i, const Scalar* motion) {
+  const Span& span = inertia.span;
+  const int row = 2 * end + i % 2;
+  const int column = 2 * (1 - end);
+  const Scalar* own = motion + i / 2 * along_y;
+  const Scalar* across = motion + (1 - i / 2) * along_y;
+  double stiffness[2];
+  for (int j = 0; j < 2; ++j) {
+    const double carried = end == 0 ? carried_stiffness(span, i % 2, j) : carried_stiffness(span, j, i % 2);
+    stiffness[j] = carried - span.springs[row][column + j];
+  }
+  const Scalar mass = own[0] * span.mass[row][column] + own[1] * span.mass[row][column + 1];
+  const Scalar polar = across[0] * span.polar[row][column] + across[1] * span.polar[row][column + 1];
+  const Scalar in_plane = own[0] * stiffness[0] + own[1] * stiffness[1] - inertia.s_squared * mass;
+  return i < along_y ? in_plane - inertia.s_spin * polar : in_plane + inertia.s_spin * polar;
 }
 
 /// The freedom that row or column `entry` of a span's matrices stands for, from the left node's x.
@@ -197,19 +215,25 @@ void DynamicStiffness<Scalar>::substitute(std::span<Scalar> vector) const {
     for (int i = 0; i < 2; ++i) shaft[i * along_y] += dot(supports_[k].film[i], moved.data());
   }
   const int last = system_.nodes() - 1;
-  for (int node = 0; node < last; ++node) {
-    Scalar* here = &vector[node_freedoms * node];
-    for (int i = 0; i < 4; ++i) here[node_freedoms + i] += dot(nodes_[node].onward[i], here);
-  }
+  const Scalar s_squared = s_ * s_;
+  const Scalar s_spin = s_ * speed_;
   std::array<Scalar, 4> force;
-  for (int node = last; node >= 0; --node) {
+  for (int node = 0;; ++node) {
     Scalar* here = &vector[node_freedoms * node];
 #pragma GCC unroll 4
     for (int i = 0; i < 4; ++i) force[i] = here[i];
-    for (int i = 0; i < 4; ++i) {
-      const Scalar own = dot(nodes_[node].flexibility[i], force.data());
-      here[i] = node == last ? own : own + dot(nodes_[node].back[i], here + node_freedoms);
-    }
+    for (int i = 0; i < 4; ++i) here[i] = dot(nodes_[node].flexibility[i], force.data());
+    if (node == last) break;
+    const SpanInertia<Scalar> inertia{system_.spans[node], s_squared, s_spin};
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; ++i) here[node_freedoms + i] += pull(inertia, 1, i, here);
+  }
+  for (int node = last - 1; node >= 0; --node) {
+    Scalar* here = &vector[node_freedoms * node];
+    const SpanInertia<Scalar> inertia{system_.spans[node], s_squared, s_spin};
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; ++i) force[i] = pull(inertia, 0, i, here + node_freedoms);
+    for (int i = 0; i < 4; ++i) here[i] += dot(nodes_[node].flexibility[i], force.data());
   }
   for (std::size_t k = 0; k < supports_.size(); ++k) {
     const Support& support = system_.supports[k];

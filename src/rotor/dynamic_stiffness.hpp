@@ -40,10 +40,9 @@ class DynamicStiffness {
   std::array<double, lane_count> log_determinant() const;
 
  private:
+  /// The coupling between nodes is not stored but applied afresh, which keeps a long shaft in the cache.
   struct NodeFactors {
     Square<Scalar, 4> flexibility;  ///< of the shaft so far, with the next node clamped
-    Square<Scalar, 4> onward;       ///< the force passed to the next node
-    Square<Scalar, 4> back;         ///< the displacement caused by the next node's
     Lanes pivots;                   ///< the squared magnitude of their product
   };
   struct SupportFactors {
