@@ -86,7 +86,11 @@ class ReadingSearch {
     std::string found_deck;
     for (const LinePtr& line : lines) {
       (others == Empties::kept ? reading.skipped : reading.kept_empty) = line.get();
-      if (!attempt(reading)) continue;
+      Reading trial = reading;
+      trial.options.glance = true;
+      Outcome outcome = read(trial);
+      if (!outcome.clean()) continue;
+      best_ = std::move(outcome);
       const std::string deck = bundle(format_.write_cards(best_->document, WriteStyle::original));
       if (found && deck != found_deck) {
         best_->document.diagnostics = {{Severity::error,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "formats/text/strings.hpp"
 
@@ -37,7 +38,8 @@ class RepairSearch {
   std::size_t progress() const { return progress_; }
 
  private:
-  bool cures(const Reading& trial) {
+  bool cures(Reading trial) {
+    trial.options.glance = true;
     const Outcome repaired = read_once(format_, files_, trial);
     progress_ = repaired.document.progress;
     return repaired.clean();
@@ -129,7 +131,9 @@ class RepairSearch {
 void suggest_repair(const LayoutFormat& format, CardFiles& files, const Reading& reading, Outcome& outcome) {
   Document& document = outcome.document;
   std::vector<Diagnostic>& found = document.diagnostics;
-  if (found.empty() || outcome.trace.card_total + document.cards_left > most_cards_to_repair ||
+  const std::vector<int>& counts = outcome.trace.count_values;
+  if (found.empty() || std::accumulate(counts.begin(), counts.end(), std::size_t{0}) > most_cards_to_repair ||
+      outcome.trace.card_total + document.cards_left > most_cards_to_repair ||
       document.fields.size() > 10 * most_cards_to_repair) {
     return;
   }
