@@ -16,6 +16,7 @@ using report::Table;
 std::string column_format(const Table& table, std::size_t column) {
   const report::Column& heading = table.columns[column];
   if (heading.name == "log_dec" || heading.name == "forward_share") return "{:.4f}";
+  if (heading.name == "amplification") return "{:.2f}";
   if (heading.unit == "deg" || heading.unit == "%") return "{:.1f}";
   double largest = 0;
   bool whole = heading.unit.empty();
