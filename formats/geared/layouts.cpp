@@ -75,20 +75,28 @@ Items operator+(Items first, const Items& second) {
   return first;
 }
 
-// Appends `items` under the names that they have within `holder`.
-void append(Items& list, const std::string& holder, Items items) {
-  for (Item& item : items) {
-    item.name = holder + "." + item.name;
-    list.push_back(std::move(item));
+// For one READ that goes through a list several times. Each pass gives as many items for every element.
+template <class T, class ItemsOf>
+Items across(std::string_view name, std::vector<T>& list, std::size_t passes, ItemsOf items_of) {
+  Items all;
+  for (std::size_t pass = 0; pass < passes; ++pass) {
+    for (std::size_t i = 0; i < list.size(); ++i) {
+      Items items = items_of(list[i], pass);
+      if (all.empty()) all.reserve(passes * list.size() * items.size());
+      const std::string holder = indexed(name, i) + ".";
+      for (Item& item : items) {
+        item.name.insert(0, holder);
+        all.push_back(std::move(item));
+      }
+    }
   }
+  return all;
 }
 
 // The items of every element of a list, for one READ.
 template <class T, class ItemsOf>
 Items across(std::string_view name, std::vector<T>& list, ItemsOf items_of) {
-  Items all;
-  for (std::size_t i = 0; i < list.size(); ++i) append(all, indexed(name, i), items_of(list[i]));
-  return all;
+  return across(name, list, 1, [&](T& element, std::size_t) { return items_of(element); });
 }
 
 Items slot_items(Span& span, std::size_t k) {
@@ -307,17 +315,11 @@ void unit3_layout(Layout& io, Train& train) {
                  rpm(line.rpm)};
   };
   io.record("torques and speeds", across("lines", train.lines, line_items), reals);
-  Items spans;
-  for (std::size_t k = 0; k < Line{}.spans.size(); ++k) {
-    spans = std::move(spans) +
-            across("lines", train.lines, [&](Line& line) { return Items{span_number(line, k)}; });
-  }
-  io.record("every line's first span, then every line's second, and so on", spans, integers);
-  Items slots;
-  for (std::size_t k = 0; k < Span{}.slots.size(); ++k) {
-    slots = std::move(slots) + across("spans", train.spans, [&](Span& span) { return slot_items(span, k); });
-  }
-  io.record("every span's first slot, then every span's second, and so on", slots, integers);
+  const auto span_items = [](Line& line, std::size_t k) { return Items{span_number(line, k)}; };
+  io.record("every line's first span, then every line's second, and so on",
+            across("lines", train.lines, Line{}.spans.size(), span_items), integers);
+  io.record("every span's first slot, then every span's second, and so on",
+            across("spans", train.spans, Span{}.slots.size(), slot_items), integers);
   io.record("shafts", across("shafts", train.shafts, shaft_items), reals);
   const auto disk_items = [](Disk& disk) {
     return Items{value("mass", disk.mass, "lb s^2/in", "mass").at_least(0)} + disk_shape(disk, "rad");
@@ -346,14 +348,13 @@ void unit3_mesh_layout(Layout& io, Train& train) {
   };
   io.record("meshes", across("meshes", train.meshes, mesh_items), integers);
   io.record("teeth", across("gears", train.gears, [](Gear& gear) { return Items{teeth(gear)}; }), reals);
-  Items errors;
-  for (std::size_t side = 0; side < 2; ++side) {
-    for (std::size_t m = 0; m < train.meshes.size(); ++m) {
-      append(errors, indexed("meshes", m) + "." + side_name(side) + "error",
-             gear_error_items(train.meshes[m].sides[side].error));
-    }
-  }
-  io.record("errors of the drivers, then of the driven gears", errors, reals);
+  const auto error_items = [](Mesh& mesh, std::size_t side) {
+    Items items = gear_error_items(mesh.sides[side].error);
+    for (Item& item : items) item.name.insert(0, side_name(side) + "error.");
+    return items;
+  };
+  io.record("errors of the drivers, then of the driven gears", across("meshes", train.meshes, 2, error_items),
+            reals);
 }
 
 // One row of a mesh's series.
