@@ -189,6 +189,20 @@ class Units(Geared):
                     expected = torsion(chain["grs"], f)
                     self.assertAlmostEqual(torsion(grs, f), expected, delta=1e-6 * expected + 1e-20)
 
+    def test_every_series_has_the_nine_rows_of_the_t_table(self):
+        mesh, = self.report(support.deck("geared/sample-gms"))["results"]["meshes"]
+        for terms in mesh["t"].values():
+            self.assertEqual(list(terms), ["dc", "s1", "c1", "s2", "c2", "s3", "c3", "s4", "c4"])
+        self.assertEqual(mesh["t"]["friction"]["s3"], [0] * 6)
+
+    def test_huge_counts_in_a_short_unit_are_refused(self):
+        for program, name, text in [("gms", "unit1.dat", "9999 9999 9999\n1 2 3\n"),
+                                    ("grs", "unit3.dat", "1 1 9999 9999 0 0 0\n0 0 100\n4*0\n1 1\n")]:
+            with self.subTest(program):
+                deck = self.write(name, text)
+                run = self.expect(2, "run", "--program", program, deck if program == "gms" else self.folder)
+                self.assertIn("a count above may be too high", run.stderr)
+
     def test_numbers_of_three_digits_stay_apart(self):
         deck = self.sample_with(shafts="120 12 0.25 30D6 11.5D6", spans="2 2 1 3 1 1 120 3 1 2 1 /")
         self.assertNotIn("**", self.expect(0, "run", *GRD, "--out", self.folder / "out", deck).stdout)
@@ -221,8 +235,10 @@ class Harmonics(Geared):
 
     def test_an_undamped_mesh_at_twice_its_natural_frequency_is_unstable(self):
         fast = self.sample_with(lines=["1 10700 1 2 0 0", "2 -10700 3 4 0 0"])
-        self.assertEqual(self.notices(*GRD, *CORRECTED, fast), {"parametric-instability"})
-        self.assertEqual(self.notices(*GRD, *CORRECTED, "--mesh-damping", "0.1", fast), set())
+        report = self.report(*GRD, *CORRECTED, fast)
+        self.assertIn("parametrically unstable", report["danger"])
+        self.assertEqual(report["notices"], [])
+        self.assertNotIn("danger", self.report(*GRD, *CORRECTED, "--mesh-damping", "0.1", fast))
 
 
 class RunUp(Geared):

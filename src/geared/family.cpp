@@ -109,6 +109,7 @@ const Run::Meshes& run_gms(Run& run, Train train, const Request& request) {
 void run_grs(Run& run, Train train, SeriesSource series, const Request& request) {
   const Vibration& vibration = run.vibration.emplace(analyse(std::move(train), series, options_of(request)));
   (request.corrected() ? add_cautions : add_grs_notices)(vibration, run.notices);
+  run.danger = instability_of(vibration);
 }
 
 // The solvers name the fields of a train; the user typed answers.

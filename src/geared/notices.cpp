@@ -12,22 +12,17 @@ constexpr NoticeEntry catalogue[] = {
     {"sideband-column",
      "GRS couples a running speed or an error frequency to the entry after its upper sideband, but the lower "
      "sideband is stored before it. Tooth passing thus leaks into frequencies that nothing excites: the RS, "
-     "T-R "
-     "and T+R rows of the published Table 5.2, and those resonances of Table 5.3, are spurious. Given for "
-     "GRS "
-     "with a mesh.",
+     "T-R and T+R rows of the published Table 5.2, and those resonances of Table 5.3, are spurious. Given "
+     "for GRS with a mesh.",
      "Couples each frequency to both of its sidebands."},
     {"stiffness-harmonics-dropped",
      "GMS fits four harmonics of the mesh stiffness, but unit 9 passes only the first to GRS. Given for GRS "
-     "with "
-     "a mesh.",
+     "with a mesh.",
      "grd uses all four. A grs deck holds just the one."},
     {"mesh-couplings-incomplete",
      "GRS keeps one coupling for each frequency and takes every error frequency to be below tooth passing, "
-     "so "
-     "terms are lost or have the wrong sign. Given for two or more meshes, an error above tooth passing, or "
-     "a "
-     "sideband or twice tooth passing that falls on the mean, a speed, a tooth-passing or an error "
+     "so terms are lost or have the wrong sign. Given for two or more meshes, an error above tooth passing, "
+     "or a sideband or twice tooth passing that falls on the mean, a speed, a tooth-passing or an error "
      "frequency.",
      "Keeps every product of sines and cosines that falls on the list."},
     {"disk-my-sign",
@@ -36,13 +31,11 @@ constexpr NoticeEntry catalogue[] = {
      "Uses the right sign."},
     {"rotation-sense-ignored",
      "GRS takes every speed as positive. On a line that turns the other way the gyroscopic moments, "
-     "unbalance "
-     "and wobble turn backwards, and bearing drag drives the line. Given for a negative speed.",
+     "unbalance and wobble turn backwards, and bearing drag drives the line. Given for a negative speed.",
      "Uses the signed speed."},
     {"ground-spring",
      "GRS ties the right end of line 1 to ground by 1e-4 in lb/rad, so each in lb of unbalanced torque "
-     "shifts "
-     "the mean rotations by 1e4 rad. Given for every run of GRS.",
+     "shifts the mean rotations by 1e4 rad. Given for every run of GRS.",
      "Holds that mean rotation at zero, and reports the torque that this takes as datum_torque."},
     {"left-torque-dropped",
      "GRS solves without a left-end torque below +0.01 in lb, a negative one included, and then prints the "
@@ -56,13 +49,11 @@ constexpr NoticeEntry catalogue[] = {
      "Takes them as the prompt names them."},
     {"error-amplitudes-transposed",
      "GRD exchanges the error amplitudes of the driven gear of mesh 1 with those of the driver of mesh 2, "
-     "which "
-     "are zero if there is none. Given where that changes a value.",
+     "which are zero if there is none. Given where that changes a value.",
      "Takes them as typed."},
     {"error-axes",
      "GRS takes the cosine of a gear error as an offset in x and its sine as an offset in y. Given for an "
-     "error "
-     "with a frequency of its own.",
+     "error with a frequency of its own.",
      "Takes both along the line of action."},
     {"error-force-signs",
      "GMS reverses five of the six loads that a gear error makes, so that they do not balance. Given for any "
@@ -70,13 +61,11 @@ constexpr NoticeEntry catalogue[] = {
      "The error presses the gears apart along the line of action."},
     {"folded-rotation",
      "GMS turns force, area and error to the global axes by a matrix that is no rotation. Given for an error "
-     "at "
-     "a multiple of tooth passing, or a mesh angle other than 0, 90, -90 and 180 degrees.",
+     "at a multiple of tooth passing, or a mesh angle other than 0, 90, -90 and 180 degrees.",
      "Uses the rotation that turns the stiffness."},
     {"contact-area-radii",
      "GMS works out the printed contact area from one gear's radii at both pairs of teeth. Nothing else "
-     "depends "
-     "on it. Given for GMS with a mesh.",
+     "depends on it. Given for GMS with a mesh.",
      "Uses the two radii of the pair."},
     {"pitch-by-mesh-number",
      "GMS gives mesh m the diametral pitch of gear m, whichever gears are in it. Given where that is not the "
@@ -84,17 +73,12 @@ constexpr NoticeEntry catalogue[] = {
      "Uses the driver's pitch."},
     {"tooth-angle-unset",
      "GMS sets a tooth's angle on the base circle only if the root lies below that circle, and otherwise "
-     "keeps "
-     "the angle from an earlier mesh, or 0. Given for such a gear: 42 teeth or more at 20 degrees.",
+     "keeps the angle from an earlier mesh, or 0. Given for such a gear: 42 teeth or more at 20 degrees.",
      "Sets the angle for every gear."},
     {"original-limits-exceeded",
      "GRS has room for 2 meshes, 4 gears and 25 frequencies, and overruns its arrays beyond that. Historical "
      "mode runs the same logic with room enough. Given for a deck over those limits.",
      "Has no such limits."},
-    {"parametric-instability", "Does not test whether its steady solution is stable.",
-     "Runs a Floquet test, and gives this caution where a free vibration grows from tooth to tooth. The "
-     "train "
-     "would then not settle to the printed response."},
     {"harmonics-not-settled", "Keeps a fixed list of frequencies.",
      "Gives this caution if --harmonics auto reaches its longest list while the response still changes."},
 };
@@ -156,10 +140,9 @@ bool links_fall_short(const Mesh& mesh, std::size_t index, const FrequencyList& 
 }
 
 void add_mesh_notices(const Train& train, const FrequencyList& list, Notices& notices) {
-  notices.add_if(
-      true, "sideband-column",
-      "The running speeds and error frequencies are coupled to the wrong sideband, so the responses "
-      "there and at the sidebands are spurious or wrong.");
+  notices.add_if(true, "sideband-column",
+                 "The running speeds and error frequencies are coupled to the wrong sideband, so the "
+                 "responses there and at the sidebands are spurious or wrong.");
   notices.add_if(true, "stiffness-harmonics-dropped",
                  "Only the first of the four harmonics of the mesh stiffness is used, which misstates the "
                  "response at tooth passing and most of all at twice that.");
@@ -170,11 +153,10 @@ void add_mesh_notices(const Train& train, const FrequencyList& list, Notices& no
   for (std::size_t m = 0; m < train.meshes.size(); ++m) {
     const Mesh& mesh = train.meshes[m];
     const bool has_error = mesh.sides[0].error.given != 0 || mesh.sides[1].error.given != 0;
-    notices.add_if(
-        has_error, "error-axes",
-        "The gear error of mesh {} acts as offsets in x and y, not along the line of action, so its "
-        "size and phase are wrong.",
-        m + 1);
+    notices.add_if(has_error, "error-axes",
+                   "The gear error of mesh {} acts as offsets in x and y, not along the line of action, so "
+                   "its size and phase are wrong.",
+                   m + 1);
     notices.error_force_signs(has_error || has_tooth_error_load(mesh.series), m);
   }
 }
@@ -209,24 +191,21 @@ void add_gms_notices(const Train& train, const std::vector<MeshStiffness>& meshe
     const Mesh& mesh = train.meshes[m];
     const double own = train.gear_of(mesh.sides[0]).pitch;
     const double taken = m < train.gears.size() ? train.gears[m].pitch : 0;
-    notices.add_if(
-        taken == 0, "pitch-by-mesh-number",
-        "The original would take the pitch of mesh {0} from gear {0}, which has none, and fail; the "
-        "driver's is used.",
-        m + 1);
+    notices.add_if(taken == 0, "pitch-by-mesh-number",
+                   "The original would take the pitch of mesh {0} from gear {0}, which has none, and fail; "
+                   "the driver's is used.",
+                   m + 1);
     notices.add_if(taken != own, "pitch-by-mesh-number",
                    "Mesh {0} is given the diametral pitch of gear {0}, {1}, in place of its driver's {2}.",
                    m + 1, taken, own);
-    notices.add_if(
-        meshes[m].root_above_base_circle, "tooth-angle-unset",
-        "The tooth angle of a gear of mesh {} is never set, which misstates its stiffness by a percent "
-        "or two.",
-        m + 1);
+    notices.add_if(meshes[m].root_above_base_circle, "tooth-angle-unset",
+                   "The tooth angle of a gear of mesh {} is never set, which misstates its stiffness by a "
+                   "percent or two.",
+                   m + 1);
     const double turn = std::abs(mesh.angle);
     notices.add_if(
         !mesh.tooth_errors.empty() || (turn != 0 && turn != 90 && turn != 180), "folded-rotation",
-        "The force, area and error of mesh {} are turned to the global axes by a matrix that is no "
-        "rotation.",
+        "The force, area and error of mesh {} are turned to the global axes by a matrix that is no rotation.",
         m + 1);
     notices.error_force_signs(!mesh.tooth_errors.empty(), m);
   }
@@ -243,11 +222,10 @@ void add_grs_notices(const Vibration& vibration, std::vector<Notice>& list) {
   });
   for (std::size_t i = 0; i < train.lines.size(); ++i) {
     const Line& line = train.lines[i];
-    notices.add_if(
-        line.rpm < 0, "rotation-sense-ignored",
-        "Line {} turns at {} rpm, but its gyroscopic moments, unbalance and drag act as if it turned "
-        "the other way.",
-        i + 1, line.rpm);
+    notices.add_if(line.rpm < 0, "rotation-sense-ignored",
+                   "Line {} turns at {} rpm, but its gyroscopic moments, unbalance and drag act as if it "
+                   "turned the other way.",
+                   i + 1, line.rpm);
     notices.add_if(is_dropped_left_torque(line.left_torque), "left-torque-dropped",
                    "The left torque of line {}, {} in lb, is left out of the solution but not of the printed "
                    "states, so these are wrong and the right ends are not free.",
@@ -263,33 +241,35 @@ void add_grs_notices(const Vibration& vibration, std::vector<Notice>& list) {
         "A zz stiffness or damping of bearing {} is below 0.001 and is ignored.", i + 1);
   });
   const std::size_t frequencies = vibration.frequencies().size();
-  notices.add_if(
-      train.meshes.size() > 2 || train.gears.size() > 4 || frequencies > 25, "original-limits-exceeded",
-      "The original had room for 2 meshes, 4 gears and 25 frequencies, and could not have run this "
-      "deck's {}, {} and {}.",
-      train.meshes.size(), train.gears.size(), frequencies);
+  notices.add_if(train.meshes.size() > 2 || train.gears.size() > 4 || frequencies > 25,
+                 "original-limits-exceeded",
+                 "The original had room for 2 meshes, 4 gears and 25 frequencies, and could not have run "
+                 "this deck's {}, {} and {}.",
+                 train.meshes.size(), train.gears.size(), frequencies);
 }
 
 void add_cautions(const Vibration& vibration, std::vector<Notice>& list) {
   Notices notices(list);
-  for (const Stability& group : vibration.stability) {
-    notices.add_if(
-        !group.stable(), "parametric-instability",
-        "The steady solution is unstable: a free vibration grows by the factor {:.6g} with each tooth "
-        "of mesh {}.",
-        group.multiplier, group.meshes[0] + 1);
-  }
-  if (vibration.run_up && !vibration.run_up->unstable.empty()) {
-    const auto& ranges = vibration.run_up->unstable;
-    notices.add_if(true, "parametric-instability",
-                   "The steady solution is unstable in {} of the run-up, first from {:.5g} to {:.5g} rpm.",
-                   ranges.size() == 1 ? "one range" : fmt::format("{} ranges", ranges.size()), ranges[0].from,
-                   ranges[0].to);
-  }
   notices.add_if(vibration.unsettled, "harmonics-not-settled",
                  "The response had not settled when the list reached {} frequencies; damping, such as "
                  "--mesh-damping, makes it settle sooner.",
                  vibration.frequencies().size());
+}
+
+std::string instability_of(const Vibration& vibration) {
+  for (const Stability& group : vibration.stability) {
+    if (group.stable()) continue;
+    return fmt::format(
+        "The steady solution is parametrically unstable: a free vibration grows by the factor {:.6g} with "
+        "each tooth of mesh {}.",
+        group.multiplier, group.meshes[0] + 1);
+  }
+  if (!vibration.run_up || vibration.run_up->unstable.empty()) return {};
+  const auto& ranges = vibration.run_up->unstable;
+  return fmt::format(
+      "The steady solution is parametrically unstable in {} of the run-up, first from {:.5g} to {:.5g} rpm.",
+      ranges.size() == 1 ? "one range" : fmt::format("{} ranges", ranges.size()), ranges[0].from,
+      ranges[0].to);
 }
 
 }  // namespace rotordeck::geared

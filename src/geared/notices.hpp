@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
 #include "geared/analysis.hpp"
@@ -18,5 +19,7 @@ void add_gms_notices(const Train& train, const std::vector<MeshStiffness>& meshe
 void add_grs_notices(const Vibration& vibration, std::vector<Notice>& notices);
 
 void add_cautions(const Vibration& vibration, std::vector<Notice>& notices);
+// Empty unless the Floquet test fails, at the deck's speed or in the run-up.
+std::string instability_of(const Vibration& vibration);
 
 }  // namespace rotordeck::geared

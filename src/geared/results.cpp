@@ -50,15 +50,14 @@ Json or_null(std::optional<double> number) {
 
 struct Columns {
   std::string_view key;
-  std::size_t harmonics;
   Json (*of)(const MeshRow&);
 };
 
 constexpr std::array<Columns, 4> parts = {{
-    {"stiffness", stiffness_harmonics, [](const MeshRow& row) { return Json(row.stiffness); }},
-    {"error", load_harmonics, [](const MeshRow& row) { return Json(row.error); }},
-    {"friction", load_harmonics, [](const MeshRow& row) { return Json(row.friction); }},
-    {"unit_error", unit_error_harmonics, [](const MeshRow& row) { return Json(row.unit_error); }},
+    {"stiffness", [](const MeshRow& row) { return Json(row.stiffness); }},
+    {"error", [](const MeshRow& row) { return Json(row.error); }},
+    {"friction", [](const MeshRow& row) { return Json(row.friction); }},
+    {"unit_error", [](const MeshRow& row) { return Json(row.unit_error); }},
 }};
 
 Json terms_json(const MeshSeries& series, const Columns& part, std::size_t harmonics) {
@@ -113,7 +112,7 @@ Json pitch_point_json(const PitchPoint& point) {
 
 Json mesh_json(const MeshStiffness& mesh) {
   Object series(parts.size());
-  for (const Columns& part : parts) series(part.key, terms_json(mesh.series, part, part.harmonics));
+  for (const Columns& part : parts) series(part.key, terms_json(mesh.series, part, stiffness_harmonics));
   Object json(9);
   json("pressure_angle", mesh.pressure_angle)("center_distance", mesh.center_distance);
   json("angular_velocity", mesh.angular_velocity)("tooth_passing", mesh.tooth_passing);
