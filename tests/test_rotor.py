@@ -189,10 +189,30 @@ class Manual(RotorTest):
         self.assertTrue(any(repr(frequency) in path.read_text() for path in self.folder.glob("study/*.csv")))
 
 
+class Campbell(RotorTest):
+    def test_more_branches_change_none_at_a_narrow_veering(self):
+        # The fourth and fifth branches come within about 1 % of each other near 4,700 rad/s.
+        cards = "material steel E=211GPa G=81.2GPa rho=7810\n"
+        for section in ("0.2545 od=0.0656", "0.1271 od=0.0532", "0.2875 od=0.0703", "0.2116 od=0.0794",
+                        "0.0859 od=0.0667 id=0.04"):
+            cards += f"shaft rotary_inertia=no length={section}\n"
+        cards += """disk node=1 mass=35.7 Ip=0.4877 Id=0.4669
+disk node=5 mass=40.79 Ip=0.7291 Id=0.4022
+bearing node=0 kxx=11.836e6 kyy=11.812e6
+bearing node=2 kxx=2.151e6 kyy=1.0755e6
+bearing node=5 kxx=1.1375e6 kyy=0.5687e6
+campbell range=0,6000rad/s points=5 modes="""
+        diagrams = [self.results(f"{cards}{count}")["campbell"] for count in (4, 8)]
+        few, many = ([branch["frequency"][-1] for branch in diagram["branches"]] for diagram in diagrams)
+        self.assertEqual(len({round(frequency) for frequency in many}), 8)
+        for found, expected in zip(few, many):
+            self.assertClose(found, expected, 1e-7)
+
+
 class Lifting(RotorTest):
-    def lift(self, name):
+    def lift(self, name, path=None):
         """The results of a case's corrected mode, and of its lifted model without the added effects."""
-        arguments = ["--program", case(name)["program"], *case(name)["args"], deck(name)]
+        arguments = ["--program", case(name)["program"], *case(name)["args"], path or deck(name)]
         cards = self.expect(0, "convert", "--to", "rotor", *arguments).stdout
         original = self.report("--mode", "corrected", *arguments)["results"]
         return original, self.results(cards[:cards.index("\ncampbell ")], "--euler-bernoulli")

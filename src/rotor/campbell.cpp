@@ -27,11 +27,16 @@ struct Trail {
   bool ended = false;
 };
 
+struct Candidate {
+  Mode mode;
+  double likeness = 0;  // to the trail's last mode; 0 if there is no candidate
+};
+
 bool same_mode(const Mode& a, const Mode& b) {
   return std::norm(a.eigenvalue - b.eigenvalue) < 1e-12 * std::norm(a.eigenvalue) && likeness(a, b) > 0.5;
 }
 
-/// Refines the guesses, and keeps each result that is like its guess and that no other guess led to.
+// Refines the guesses, and keeps each result that is like its guess and that no other guess led to.
 std::vector<std::optional<Mode>> recognised_modes(const System& system, double speed,
                                                   const std::vector<Mode>& guesses) {
   const std::vector<std::optional<Mode>> refined = refine_modes(system, speed, guesses);
@@ -65,7 +70,7 @@ class Tracer {
   const std::vector<Trail>& trails() const { return trails_; }
 
  private:
-  /// The quick way to the next speed: inverse iteration from each trail's last direction.
+  // The quick way to the next speed: inverse iteration from each trail's last direction.
   std::vector<std::optional<Mode>> extrapolate(const std::vector<int>& moving, double to) const {
     std::vector<Mode> guesses;
     for (const int trail : moving) {
@@ -80,53 +85,66 @@ class Tracer {
     return recognised_modes(system_, to, guesses);
   }
 
-  /// Each trail's mode at `to`, if one is at least so much like its last.
-  std::vector<std::optional<Mode>> step(const std::vector<int>& moving, double from, double to,
-                                        double least_likeness) {
+  // The mode at `to` that is most like each trail's last, by the trail's number.
+  std::vector<Candidate> step(const std::vector<int>& moving, double from, double to) const {
     std::vector<std::optional<Mode>> found = extrapolate(moving, to);
+    std::vector<Candidate> candidates(trails_.size());
     std::vector<Mode> known;
     double radius = 0;
     for (std::size_t i = 0; i < moving.size(); ++i) {
       known.push_back(found[i].value_or(trails_[moving[i]].anchors.back().mode));
+      if (found[i]) candidates[moving[i]] = {std::move(*found[i]), 1};
       // Gyroscopic moments raise a frequency by at most twice the gain in speed.
       if (!found[i]) radius = std::max(radius, 1.2 * std::abs(known[i].eigenvalue) + 2 * (to - from));
     }
-    if (radius == 0) return found;
+    if (radius == 0) return candidates;
     const Spectrum spectrum = find_modes(system_, to, {radius});
     const std::vector<Match> matches = match_modes(known, spectrum.modes);
     for (std::size_t i = 0; i < moving.size(); ++i) {
-      if (!found[i] && matches[i].likeness >= least_likeness) found[i] = spectrum.modes[matches[i].index];
+      if (found[i] || matches[i].index < 0) continue;
+      candidates[moving[i]] = {spectrum.modes[matches[i].index], matches[i].likeness};
     }
-    return found;
+    return candidates;
   }
 
-  /// Takes the trails `moving`, which stand at `from`, on to `to`.
+  // Takes the trails `moving`, which stand at `from`, on to `to`.
   void advance(std::vector<int> moving, double from, double to, int halvings) {
     std::erase_if(moving, [&](int trail) { return trails_[trail].ended; });
     if (moving.empty()) return;
     const bool last_try = halvings == most_halvings;
-    const auto found = step(moving, from, to, last_try ? lost_shape : same_shape);
+    const std::vector<Candidate> candidates = step(moving, from, to);
     std::vector<int> sure, unsure;
-    for (std::size_t i = 0; i < moving.size(); ++i) {
-      if (const auto& mode = found[i]) trails_[moving[i]].anchors.push_back({to, *mode});
-      trails_[moving[i]].ended = last_try && !found[i];
-      (found[i] ? sure : unsure).push_back(moving[i]);
+    for (const int trail : moving) {
+      const bool found = candidates[trail].likeness >= (last_try ? lost_shape : same_shape);
+      if (found) trails_[trail].anchors.push_back({to, candidates[trail].mode});
+      trails_[trail].ended = last_try && !found;
+      (found ? sure : unsure).push_back(trail);
     }
     while (!last_try && !unsure.empty()) {
       advance(unsure, from, (from + to) / 2, halvings + 1);
       advance(unsure, (from + to) / 2, to, halvings + 1);
-      // Short steps may have led round a veering that another trail jumped. Both then take the short ones.
+      // Short steps may have led round a veering that another trail jumped. The lower trail has its way, so
+      // that asking for more branches changes none: the higher one jumps too, or takes the short steps too.
+      for (const int trail : unsure) {
+        const auto has_its_way = [&](int other) { return other < trail && meet(trail, other); };
+        if (candidates[trail].likeness < lost_shape || std::none_of(sure.begin(), sure.end(), has_its_way))
+          continue;
+        go_back(trail, from);
+        trails_[trail].anchors.push_back({to, candidates[trail].mode});
+      }
       const auto met = std::stable_partition(sure.begin(), sure.end(), [&](int trail) {
         return std::none_of(unsure.begin(), unsure.end(), [&](int other) { return meet(trail, other); });
       });
       if (met == sure.end()) return;
       unsure.insert(unsure.end(), met, sure.end());
       sure.erase(met, sure.end());
-      for (const int trail : unsure) {
-        trails_[trail].ended = false;
-        std::erase_if(trails_[trail].anchors, [&](const Anchor& anchor) { return anchor.speed > from; });
-      }
+      for (const int trail : unsure) go_back(trail, from);
     }
+  }
+
+  void go_back(int trail, double speed) {
+    trails_[trail].ended = false;
+    std::erase_if(trails_[trail].anchors, [&](const Anchor& anchor) { return anchor.speed > speed; });
   }
 
   bool meet(int first, int second) const {
@@ -139,7 +157,7 @@ class Tracer {
   std::vector<Trail> trails_;
 };
 
-/// The shape of the nearer anchor, with the eigenvalue interpolated between the two around `speed`.
+// The shape of the nearer anchor, with the eigenvalue interpolated between the two around `speed`.
 Mode guess_at(const Trail& trail, double speed) {
   const auto after =
       std::lower_bound(trail.anchors.begin(), trail.anchors.end(), speed,
