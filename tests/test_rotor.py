@@ -239,6 +239,20 @@ class Lifting(RotorTest):
             self.assertClose(found["y"], expected["vertical"] * POUND * GRAVITY)
             self.assertAlmostEqual(-found["x"] / (POUND * GRAVITY), expected["horizontal"], delta=1e-4)
 
+    def test_shaft1_with_negative_weights(self):
+        name = "shaft1/sample-at-printed-optimum"
+        # The shaft itself weighs 56 to 130 lb/in, so the last two take away more than is there.
+        for point, spread in (26500, -30), (26500, -500), (-4000, -70):
+            with self.subTest(point=point, spread=spread):
+                model = json.loads(self.expect(0, "convert", "--to", "json", deck(name)).stdout)
+                model["deck"]["weights"][0]["weight"] = point
+                model["deck"]["distributed_weights"] = [{"from": 30, "to": 180, "load": spread}]
+                original, lifted = self.lift(name, self.write("lightened.json", json.dumps(model)))
+                self.assertClose(lifted["modes"][0]["modes"][0]["frequency"], original["angular_frequency"],
+                                 1e-6)
+                for expected, found in zip(original["reactions"], lifted["static"]["reactions"]):
+                    self.assertClose(found["y"], expected["vertical"] * POUND * GRAVITY)
+
     def test_myklestad(self):
         self.check("myklestad", lambda results: [mode["omega"] for mode in results["modes"]], 1e-7)
 

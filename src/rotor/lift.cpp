@@ -20,17 +20,17 @@ namespace rotordeck::rotor {
 namespace {
 
 constexpr double rigid = 1e20;  // a stiffness, in either system of units
-/// Pounds in a mass of one lb s^2/in.
+// Pounds in a mass of one lb s^2/in.
 constexpr double pounds_per_mass = standard_gravity / inch;
 
 struct Draft {
   std::string cards;
-  std::vector<std::string> remarks;  ///< what was assumed or left behind
-  int modes = 12;                    ///< each frequency of one plane is two
+  std::vector<std::string> remarks;  // what was assumed or left behind
+  int modes = 12;                    // each frequency of one plane is two
   bool horizontal = true;
   bool with_map = true;
 
-  /// Twelve digits keep the frequencies, and drop the noise of the conversions.
+  // Twelve digits keep the frequencies, and drop the noise of the conversions.
   void card(std::string_view opening, std::initializer_list<std::pair<std::string_view, double>> values) {
     cards += opening;
     for (const auto& [key, value] : values) cards += fmt::format(" {}={:.12g}", key, value);
@@ -55,20 +55,33 @@ std::vector<double> free_diameters(const formats::Document& document, const Requ
   return diameters;
 }
 
+// SHAFT1's weights may be negative. As in its corrected mode they cancel mass, but no more than is there;
+// the rest only lifts the shaft.
+shaft1::ByCause with_possible_weight(shaft1::ByCause load, double least_weight) {
+  const double weight = std::max(load.weight, least_weight);
+  return {weight, load.vertical + (load.weight - weight), load.horizontal};
+}
+
+void add_steel(Draft& draft, const std::string& name, double share_of_density) {
+  draft.card("material " + name, {{"E", shaft1::steel::youngs_modulus},
+                                  {"G", shaft1::steel::shear_modulus},
+                                  {"rho", share_of_density * shaft1::steel::density}});
+}
+
 Draft from_shaft1(const formats::Document& document, const Request& request) {
   constexpr double elements_along = 48;
+  constexpr double least_share_of_mass = 1e-3;
   Draft draft{.cards = "units inch-pound\n"};
   const shaft1::Shaft shaft = shaft1::make_shaft(document.as<shaft1::Deck>());
   const std::vector<double> diameters = shaft.diameters(free_diameters(document, request, draft));
-  draft.card("material steel", {{"E", shaft1::steel::youngs_modulus},
-                                {"G", shaft1::steel::shear_modulus},
-                                {"rho", shaft1::steel::density}});
+  add_steel(draft, "steel", 1);
+  int lightened = 0;
   std::vector<shaft1::ByCause> loads(1);  // at each node so far
   std::size_t second_bearing = 0;
   double nearest = shaft.span;
   for (std::size_t i = 0; i < shaft.rows.size(); ++i) {
     const shaft1::Row& row = shaft.rows[i];
-    loads.back() = loads.back() + row.point;
+    loads.back() = loads.back() + with_possible_weight(row.point, 0);
     if (std::abs(row.x - shaft.span) < nearest) {
       nearest = std::abs(row.x - shaft.span);
       second_bearing = loads.size() - 1;
@@ -76,12 +89,17 @@ Draft from_shaft1(const formats::Document& document, const Request& request) {
     const double length = i + 1 < shaft.rows.size() ? shaft.rows[i + 1].x - row.x : 0;
     if (length <= 0) continue;
     const double parts = std::ceil(elements_along * length / shaft.length());
-    draft.card("shaft", {{"elements", parts},
-                         {"length", length},
-                         {"od", diameters[row.section]},
-                         {"added_mass", row.distributed.weight}});
-    const auto half =
-        shaft1::ByCause{0, row.distributed.vertical, row.distributed.horizontal} * (length / parts / 2);
+    const double diameter = diameters[row.section];
+    const double own = shaft1::exact_constants.weight_per_length(diameter);
+    const shaft1::ByCause spread = with_possible_weight(row.distributed, (least_share_of_mass - 1) * own);
+    const std::string material = spread.weight < 0 ? fmt::format("lightened-{}", ++lightened) : "steel";
+    if (spread.weight < 0) add_steel(draft, material, 1 + spread.weight / own);
+    draft.card(lightened > 0 ? "shaft material=" + material : "shaft",
+               {{"elements", parts},
+                {"length", length},
+                {"od", diameter},
+                {"added_mass", std::max(spread.weight, 0.0)}});
+    const auto half = shaft1::ByCause{0, spread.vertical, spread.horizontal} * (length / parts / 2);
     for (int part = 0; part < parts; ++part) {
       loads.back() = loads.back() + half;
       loads.push_back(half);
@@ -97,6 +115,8 @@ Draft from_shaft1(const formats::Document& document, const Request& request) {
   draft.remarks.emplace_back(
       "the bearings are rigid and the weights have no Ip or Id; torques, stress factors and limits are left "
       "behind");
+  if (lightened > 0)
+    draft.remarks.emplace_back("a negative distributed weight lowers the density of its stretch");
   return draft;
 }
 
@@ -184,7 +204,7 @@ formats::Document read(const Draft& draft) {
   return document;
 }
 
-/// Asks for the usual analyses, up to a round speed beyond the second bending frequency.
+// Asks for the usual analyses, up to a round speed beyond the second bending frequency.
 void add_analyses(Draft& draft) {
   const Model model = read(draft).as<Deck>().model;
   const System system = assemble(model.rotor);
