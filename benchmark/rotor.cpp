@@ -18,7 +18,7 @@ constexpr Range speeds{0, 1000};
 constexpr int campbell_points = 50;
 constexpr int sweep_points = 500;
 
-/// From the model to the results, on one thread.
+// From the model to the results, on one thread.
 Workload job(int elements, const Analyses& analyses, bool vector_instructions = true) {
   return [=] {
     use_avx2() = use_avx2() && vector_instructions;
@@ -32,14 +32,14 @@ Analyses campbell() {
   return {.campbell = CampbellRequest{speeds, campbell_points, 8}};
 }
 
-/// With the search for peaks, which the dense baseline does not have.
+// With the search for peaks, which the dense baseline does not have.
 Analyses sweep(int elements) {
   return {.unbalance_response =
               ResponseRequest{{elements / 3, 2 * elements / 3}, speeds.divide(sweep_points)}};
 }
 
-/// Against (n pi)^2 sqrt(EI / rho A), for a pinned Euler-Bernoulli shaft: the worst conditioned of the
-/// models.
+// Against (n pi)^2 sqrt(EI / rho A), for a pinned Euler-Bernoulli shaft: the worst conditioned of the
+// models.
 double worst_error_of_fine_mesh() {
   const Rotor rotor = samples::pinned(samples::shaft(2000, 1, 0.02, false));
   const Material steel = samples::steel();

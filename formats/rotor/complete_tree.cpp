@@ -18,7 +18,7 @@ std::string member(const std::string& holder, std::string_view key) {
   return holder.empty() ? std::string(key) : fmt::format("{}.{}", holder, key);
 }
 
-/// Null counts as left out.
+// Null counts as left out.
 const Json* find(const Json& object, std::string_view key) {
   const auto found = object.find(std::string(key));
   return found == object.end() || found->is_null() ? nullptr : &*found;

@@ -20,7 +20,7 @@ formats::Place columns(const LinePtr& line, std::size_t start, std::size_t end) 
   return {line, static_cast<int>(start) + 1, static_cast<int>(std::max(end, start + 1))};
 }
 
-/// From the opening quote at `at` to past the closing one. A doubled quote stands for itself.
+// From the opening quote at `at` to past the closing one. A doubled quote stands for itself.
 std::string take_quoted(const LinePtr& line, std::size_t& at) {
   const std::string& text = line->text;
   const std::size_t start = at;

@@ -23,7 +23,7 @@ std::string name_of(const Json& object) {
   return optional<std::string>(object, "name").value_or("");
 }
 
-/// Row `row` of a table; a coefficient given as one number holds for every row.
+// Row `row` of a table; a coefficient given as one number holds for every row.
 Coefficients coefficients(const Json& object, std::size_t row) {
   Coefficients found;
   for (int i = 0; i < 8; ++i) {
@@ -129,7 +129,7 @@ class ModelMaker {
     rotor_.elements.push_back(element);
   }
 
-  /// Every pair of neighbouring nodes is joined, by layers of one length.
+  // Every pair of neighbouring nodes is joined, by layers of one length.
   void check_chain() {
     std::vector<int> first_layer(nodes_ - 1, -1);
     for (int i = 0; i < std::ssize(rotor_.elements); ++i) {
@@ -177,7 +177,7 @@ class ModelMaker {
     rotor_.bearings.push_back(std::move(bearing));
   }
 
-  /// Neither rigid translation nor rigid tilt may go unopposed.
+  // Neither rigid translation nor rigid tilt may go unopposed.
   void check_inertia() {
     std::set<int> held;
     bool heavy = false;

@@ -22,7 +22,7 @@ bool same_word(std::string_view a, std::string_view b) {
                     [](char x, char y) { return formats::upper(x) == formats::upper(y); });
 }
 
-/// The item that `word` names, in any letter case.
+// The item that `word` names, in any letter case.
 template <class Item>
 const Item* find_named(const std::vector<Item>& items, std::string_view Item::*name, std::string_view word) {
   const auto found =
@@ -37,20 +37,20 @@ const Item* find_named(const std::vector<Item>& items, std::string_view Item::*n
                   hint.empty() ? fmt::format("the {}s are {}", kind, formats::join(known, ", ")) : hint);
 }
 
-/// One card's values in model units, and their places under names relative to the card.
+// One card's values in model units, and their places under names relative to the card.
 struct Entry {
   Json values = Json::object();
   std::vector<FieldPlace> places;
   formats::Place card;
 
-  /// Removes a shorthand; null if it was not given.
+  // Removes a shorthand; null if it was not given.
   Json take(const std::string& key) {
     Json value = values.contains(key) ? values[key] : Json();
     values.erase(key);
     return value;
   }
 
-  /// Sets `key`, unless the card does, as coming from the shorthand `origin`.
+  // Sets `key`, unless the card does, as coming from the shorthand `origin`.
   void derive(const std::string& key, const Json& value, std::string_view origin, Quantity quantity) {
     if (values.contains(key)) return;
     values[key] = value;
@@ -290,8 +290,8 @@ class CardReader {
   formats::Document& document_;
   Units units_ = Units::si;
   bool numbers_read_ = false;
-  std::string material_;      ///< the last one given
-  std::string last_support_;  ///< "bearings" or "seals"
+  std::string material_;      // the last one given
+  std::string last_support_;  // "bearings" or "seals"
   double last_node_ = 0;
 };
 

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t card_width = 100;
 
-/// The shortest number in `unit` that gives exactly `value` when it is read and divided into `parts`.
+// The shortest number in `unit` that gives exactly `value` when it is read and divided into `parts`.
 std::optional<std::string> spell(double value, Unit unit, int parts = 1) {
   for (const int digits : {6, 9, 12}) {
     std::string text = fmt::format("{:.{}g}", value * parts / unit.size, digits);
@@ -66,7 +66,7 @@ class CardWriter {
   }
 
  private:
-  /// A run of equal elements goes on one card.
+  // A run of equal elements goes on one card.
   void shafts(const Record& record, const Json& elements) {
     const auto section = [](Json element) {
       element.erase("from");
@@ -118,7 +118,7 @@ class CardWriter {
     line_start_ = text_.size() - 1;
   }
 
-  /// `piece` starts with its separator.
+  // `piece` starts with its separator.
   void append(std::string piece) {
     if (text_.size() - line_start_ + piece.size() > card_width) {
       continue_card();

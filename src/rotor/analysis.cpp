@@ -8,7 +8,7 @@
 namespace rotordeck::rotor {
 namespace {
 
-/// Of the results that are kept and written: mode shapes, or the response at the nodes asked for.
+// Of the results that are kept and written: mode shapes, or the response at the nodes asked for.
 constexpr double most_orbits = 1e6;
 
 std::vector<Spectrum> modes_at_speeds(const System& system, const ModesRequest& request, unsigned threads) {

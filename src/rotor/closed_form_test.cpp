@@ -29,7 +29,7 @@ std::vector<Mode> lowest(const Rotor& rotor, double speed, int count) {
   return modes;
 }
 
-/// A point mass at the middle of a massless pinned shaft, with a damper to the ground.
+// A point mass at the middle of a massless pinned shaft, with a damper to the ground.
 struct Jeffcott {
   double mass = 10;
   double stiffness = 48 * modulus * second_moment(0.02);
@@ -157,7 +157,7 @@ BOOST_FIXTURE_TEST_CASE(pedestals_add_a_second_mass, Jeffcott) {
              tolerance(1e-9));
 }
 
-/// The frequency equation of a pinned Timoshenko shaft, for `whirl` positive forward and negative backward.
+// The frequency equation of a pinned Timoshenko shaft, for `whirl` positive forward and negative backward.
 double timoshenko_equation(double whirl, double spin, int half_waves, double diameter) {
   const double poisson = modulus / (2 * 81.2e9) - 1;
   const double shear = 6 * (1 + poisson) / (7 + 6 * poisson) * 81.2e9 * area(diameter);

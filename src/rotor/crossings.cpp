@@ -21,27 +21,27 @@ constexpr std::size_t most_table_speeds = 500;
 constexpr double root_width = 1e-6;        // of the speed; interpolation then leaves about its square
 constexpr double link_width = 1.0 / 8192;  // of the range
 constexpr double same_shape = 0.9;
-/// A log decrement above minus this is rounding noise, not instability.
+// A log decrement above minus this is rounding noise, not instability.
 constexpr double least_growth = 1e-7;
 
 struct Line {
-  /// The signed distance of a mode from the line, at a speed.
+  // The signed distance of a mode from the line, at a speed.
   std::function<double(const Mode&, double)> gap;
   std::function<bool(const Mode&)> matters;
-  /// The gap that a mode could close within an interval: from its upper speed and its width.
+  // The gap that a mode could close within an interval: from its upper speed and its width.
   std::function<double(double, double)> reach;
-  bool first_only = false;  ///< stop at the first speed with a negative gap
+  bool first_only = false;  // stop at the first speed with a negative gap
 };
 
 struct Sample {
   double speed = 0;
   Spectrum spectrum;
-  std::vector<Match> onward;  ///< to the next sample's modes
-  std::vector<int> back;      ///< to the previous sample's, or -1
+  std::vector<Match> onward;  // to the next sample's modes
+  std::vector<int> back;      // to the previous sample's, or -1
   bool linked = false;
 };
 
-/// The ends, an even grid, and the rows of the bearings' tables, where branches have corners.
+// The ends, an even grid, and the rows of the bearings' tables, where branches have corners.
 std::vector<double> first_speeds(const System& system, Range range) {
   std::vector<double> rows;
   for (const Support& support : system.supports) {
@@ -83,7 +83,7 @@ class Scan {
 
   const std::vector<Sample>& samples() const { return samples_; }
 
-  /// The mode of the most negative gap at a sample, or -1.
+  // The mode of the most negative gap at a sample, or -1.
   int most_negative(const Sample& sample) const {
     int found = -1;
     for (int j = 0; j < std::ssize(sample.spectrum.modes); ++j) {
@@ -152,7 +152,7 @@ class Scan {
     for (Sample& sample : samples_) sample.linked = true;
   }
 
-  /// The second divided difference of a mode's gap about a sample; 0 where it has no neighbours.
+  // The second divided difference of a mode's gap about a sample; 0 where it has no neighbours.
   double curvature(std::size_t i, int mode) const {
     if (i == 0 || i + 1 >= samples_.size()) return 0;
     const Sample& a = samples_[i - 1];
@@ -164,7 +164,7 @@ class Scan {
     return std::abs(after - before) / (c.speed - a.speed);
   }
 
-  /// Whether a mode near the line appears, vanishes or changes its shape in an interval.
+  // Whether a mode near the line appears, vanishes or changes its shape in an interval.
   bool loses_track(const Sample& a, const Sample& b) const {
     const double reach = line_.reach(b.speed, b.speed - a.speed);
     for (int j = 0; j < std::ssize(a.onward); ++j) {
@@ -177,7 +177,7 @@ class Scan {
     return false;
   }
 
-  /// Appends the speeds at which interval i must be split, rising.
+  // Appends the speeds at which interval i must be split, rising.
   void split(std::size_t i, bool halve, std::vector<double>& speeds) const {
     const Sample& a = samples_[i];
     const Sample& b = samples_[i + 1];
@@ -211,10 +211,10 @@ class Scan {
   Line line_;
   unsigned threads_;
   std::vector<Sample> samples_;
-  std::size_t most_samples_ = 1;  ///< several times what every mode and table row could need
+  std::size_t most_samples_ = 1;  // several times what every mode and table row could need
 };
 
-/// Above this frequency the coefficients take more energy from any orbit than they feed to it.
+// Above this frequency the coefficients take more energy from any orbit than they feed to it.
 double highest_driven_frequency(const Coefficients& row) {
   const double circulatory = std::abs(row.stiffness[1] - row.stiffness[2]) / 2;
   const double cross = (row.damping[1] + row.damping[2]) / 2;
@@ -225,7 +225,7 @@ double highest_driven_frequency(const Coefficients& row) {
                                     : std::numeric_limits<double>::infinity();
 }
 
-/// Twice the top speed and the lowest eight modes; up to four times that where a bearing can drive it.
+// Twice the top speed and the lowest eight modes; up to four times that where a bearing can drive it.
 double frequency_to_examine(const System& system, Range range) {
   double usual = 2 * range.high;
   for (const Mode& mode : lowest_modes(system, range.low, 8, 10).modes)

@@ -26,8 +26,8 @@ void multiply(const Square<Scalar, Size>& a, const Square<Scalar, Size>& b, Squa
   }
 }
 
-/// Gauss-Jordan in place. Lanes cannot exchange rows, and need not: a pivot vanishes only at isolated
-/// frequencies, and one that comes within 1e-8 of such a place still leaves eight digits.
+// Gauss-Jordan in place. Lanes cannot exchange rows, and need not: a pivot vanishes only at isolated
+// frequencies, and one that comes within 1e-8 of such a place still leaves eight digits.
 template <class Scalar, std::size_t Size>
 void invert_in_place(Square<Scalar, Size>& a, Lanes& pivots) {
   pivots = all_lanes(1);
@@ -47,8 +47,8 @@ void invert_in_place(Square<Scalar, Size>& a, Lanes& pivots) {
   }
 }
 
-/// Entry (i, j) of what a span adds to Z besides its elastic stiffness, between the freedoms of two of its
-/// ends (0 left, 1 right).
+// Entry (i, j) of what a span adds to Z besides its elastic stiffness, between the freedoms of two of its
+// ends (0 left, 1 right).
 template <class Scalar>
 struct SpanInertia {
   const Span& span;
@@ -63,16 +63,16 @@ struct SpanInertia {
   }
 };
 
-/// Entry (i, j) of k R: the cantilever's stiffness times R, which carries the right end's motion rigidly
-/// to the left end. Both act within each plane.
+// Entry (i, j) of k R: the cantilever's stiffness times R, which carries the right end's motion rigidly
+// to the left end. Both act within each plane.
 double carried_stiffness(const Span& span, int i, int j) {
   if (i / 2 != j / 2) return 0;
   const auto& row = span.cantilever[i % 2];
   return j % 2 == 0 ? row[0] : row[1] - span.length * row[0];
 }
 
-/// With D the span's inertia, A = Z + D11 and P = k + A, the dynamic stiffness `left` moves one node on:
-/// Z' = (R^T k - D21) P^-1 (A R + D12) + D21 R + D22.
+// With D the span's inertia, A = Z + D11 and P = k + A, the dynamic stiffness `left` moves one node on:
+// Z' = (R^T k - D21) P^-1 (A R + D12) + D21 R + D22.
 template <class Scalar, class Factors>
 void cross_span(const SpanInertia<Scalar>& inertia, Square<Scalar, 4>& left, Factors& factors,
                 std::array<Square<Scalar, 4>, 3>& work) {
@@ -103,7 +103,7 @@ void cross_span(const SpanInertia<Scalar>& inertia, Square<Scalar, 4>& left, Fac
   }
 }
 
-/// The force on freedom i of the span's end `end` when only its other end moves.
+// The force on freedom i of the span's end `end` when only its other end moves.
 template <class Scalar>
 ROTORDECK_LANEWISE Scalar pull(const SpanInertia<Scalar>& inertia, int end, int i, const Scalar* motion) {
   const Span& span = inertia.span;
@@ -122,7 +122,7 @@ ROTORDECK_LANEWISE Scalar pull(const SpanInertia<Scalar>& inertia, int end, int 
   return i < along_y ? in_plane - inertia.s_spin * polar : in_plane + inertia.s_spin * polar;
 }
 
-/// The freedom that row or column `entry` of a span's matrices stands for, from the left node's x.
+// The freedom that row or column `entry` of a span's matrices stands for, from the left node's x.
 constexpr int freedom_of(int entry) {
   return entry / 2 * node_freedoms + entry % 2;
 }

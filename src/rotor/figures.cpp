@@ -61,7 +61,7 @@ class Figures {
     return fmt::format("{}, {}", name, unit(quantity).name);
   }
 
-  /// `full` draws disks to the size that their inertia suggests, and names the fittings.
+  // `full` draws disks to the size that their inertia suggests, and names the fittings.
   ShaftSketch sketch(std::string name, std::string title, bool full) const {
     const double size = unit(Quantity::length).size;
     ShaftSketch made{std::move(name), std::move(title), label("position", Quantity::length)};
@@ -213,7 +213,7 @@ class Figures {
     figures_.push_back(draw(plot));
   }
 
-  /// The speeds asked for among the resolved ones, without the flanks of resonances that have no top.
+  // The speeds asked for among the resolved ones, without the flanks of resonances that have no top.
   static std::vector<const Response*> drawn_speeds(const UnbalanceResults& found) {
     std::vector<const Response*> speeds;
     for (const auto* list : {&found.curve, &found.at_speeds}) {
@@ -230,7 +230,7 @@ class Figures {
     return speeds;
   }
 
-  /// Four decades below the highest point are enough; the response falls without end towards rest.
+  // Four decades below the highest point are enough; the response falls without end towards rest.
   void add_logarithmic(Plot plot) {
     double highest = 0;
     double lowest = INFINITY;
@@ -313,7 +313,7 @@ class Figures {
   const Results& results_;
   const Rotor& rotor_;
   const Analyses& asked_;
-  std::vector<double> z_;  ///< in the deck's unit
+  std::vector<double> z_;  // in the deck's unit
   std::vector<report::Figure> figures_;
 };
 

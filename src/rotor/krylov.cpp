@@ -8,10 +8,10 @@
 namespace rotordeck::rotor {
 namespace {
 
-/// A vector that shrinks this much when it is orthogonalised was in the space already.
+// A vector that shrinks this much when it is orthogonalised was in the space already.
 constexpr double dependent = 1e-15;
 
-/// The products of one lane with all four.
+// The products of one lane with all four.
 void products_with_lane(const Krylov::Block& block, int lane, Lanes& products) {
   vectorised([&] {
     Lanes sum;
@@ -88,8 +88,8 @@ void Krylov::project(Block& block, std::span<Lanes> coordinates) const {
   });
 }
 
-/// Gram-Schmidt among the lanes; a dependent one is replaced by a random vector. Returns the least share of
-/// its length that a lane kept.
+// Gram-Schmidt among the lanes; a dependent one is replaced by a random vector. Returns the least share of
+// its length that a lane kept.
 double Krylov::orthonormalise_lanes(Block& block, const Lanes& lengths, std::span<Lanes> triangle) {
   double least_kept = 1;
   for (int lane = 0; lane < lane_count; ++lane) {

@@ -12,7 +12,7 @@ namespace {
 
 using report::Table;
 
-/// One format for a whole column, so that its points line up.
+// One format for a whole column, so that its points line up.
 std::string column_format(const Table& table, std::size_t column) {
   const report::Column& heading = table.columns[column];
   if (heading.name == "log_dec" || heading.name == "forward_share") return "{:.4f}";
@@ -40,14 +40,14 @@ std::string cell_text(const report::Cell& cell, const std::string& format) {
   return text.front() == '-' && !formats::contains_any(text, "123456789") ? text.substr(1) : text;
 }
 
-/// A user's text must not steer the printer.
+// A user's text must not steer the printer.
 std::string printable(std::string text) {
   std::replace_if(
       text.begin(), text.end(), [](unsigned char c) { return c < ' '; }, ' ');
   return text;
 }
 
-/// Appends a column to each line: its name, its unit, then its cells. An empty column is left out.
+// Appends a column to each line: its name, its unit, then its cells. An empty column is left out.
 void add_column(const Table& table, std::size_t column, std::vector<std::string>& lines) {
   const report::Column& heading = table.columns[column];
   const std::string format = column_format(table, column);

@@ -6,8 +6,8 @@
 namespace rotordeck::rotor {
 namespace {
 
-/// Orbits smaller than this share of the largest are rounding noise, and circles that differ by less are
-/// equal.
+// Orbits smaller than this share of the largest are rounding noise, and circles that differ by less are
+// equal.
 constexpr double negligible = 1e-6;
 
 Orbit orbit_at(const Shape& shape, int node) {
@@ -35,7 +35,7 @@ Complex weighted_product(const System& system, const Shape& a, const Shape& b) {
   return sum;
 }
 
-/// The Hermitian form whose value for one shape is the inertia that it carries forward.
+// The Hermitian form whose value for one shape is the inertia that it carries forward.
 Complex forward_product(const System& system, const Shape& a, const Shape& b) {
   Complex sum = 0;
   const auto add = [&](int x, int y) {
@@ -51,7 +51,7 @@ Complex forward_product(const System& system, const Shape& a, const Shape& b) {
   return sum;
 }
 
-/// One Jacobi rotation, which leaves the more backward shape in `a`.
+// One Jacobi rotation, which leaves the more backward shape in `a`.
 void turn_pair(const System& system, Shape& a, Shape& b) {
   const Complex coupling = forward_product(system, a, b);
   const double spread = (forward_product(system, b, b) - forward_product(system, a, a)).real();

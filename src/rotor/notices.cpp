@@ -39,7 +39,7 @@ std::string rpm(double speed) {
   return report::readable(speed / deck_unit(Quantity::speed, Units::si).size, 5);
 }
 
-/// The lowest and highest speed at which any analysis reads the tables.
+// The lowest and highest speed at which any analysis reads the tables.
 Range speeds_used(const Analyses& asked) {
   Range used{std::numeric_limits<double>::infinity(), 0};
   const auto include = [&](const std::vector<double>& speeds) {

@@ -11,7 +11,7 @@ namespace {
 
 constexpr int first_points = 96;
 constexpr double finest_step = 1e-7;  // of the speed
-/// Samples this close to the chord of ln |det Z| stand within a third of their distance from any eigenvalue.
+// Samples this close to the chord of ln |det Z| stand within a third of their distance from any eigenvalue.
 constexpr double smooth = 0.06;
 constexpr double least_prominence = 1.001;
 constexpr std::size_t most_speeds = 50'000;  // an undamped resonance takes about a hundred
@@ -46,8 +46,8 @@ class PeakFinder {
   }
 
  private:
-  /// Going one way from a summit, the first sample below `level`; -1 if the end or a higher sample comes
-  /// first.
+  // Going one way from a summit, the first sample below `level`; -1 if the end or a higher sample comes
+  // first.
   int first_below(int summit, int step, double level) const {
     for (int i = summit + step; i >= 0 && i < std::ssize(heights_) && heights_[i] <= heights_[summit];
          i += step) {

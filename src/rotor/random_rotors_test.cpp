@@ -16,7 +16,7 @@ using boost::test_tools::tolerance;
 
 constexpr double top_speed = 1500;
 
-/// ROTORDECK_ROUNDS multiplies the number of rotors, for a longer search than every build can afford.
+// ROTORDECK_ROUNDS multiplies the number of rotors, for a longer search than every build can afford.
 int rotors(int usual) {
   const char* rounds = std::getenv("ROTORDECK_ROUNDS");
   return usual * (rounds == nullptr ? 1 : std::stoi(rounds));
@@ -96,7 +96,7 @@ class RandomRotor {
   bool damped_;
 };
 
-/// Below this the dense solution cannot tell a mode from rigid-body motion.
+// Below this the dense solution cannot tell a mode from rigid-body motion.
 constexpr double slowest = 0.5;
 
 bool wanted(Complex s, double max_frequency) {
@@ -112,7 +112,7 @@ std::vector<Complex> dense_eigenvalues(const Rotor& rotor, double speed, double 
   return values;
 }
 
-/// Removes the nearest of `values` and returns its relative distance.
+// Removes the nearest of `values` and returns its relative distance.
 double take_nearest(std::vector<Complex>& values, Complex s) {
   BOOST_REQUIRE(!values.empty());
   const auto nearest = std::min_element(
@@ -153,7 +153,7 @@ BOOST_AUTO_TEST_CASE(response_is_that_of_the_dense_solution) {
   }
 }
 
-/// On a fine grid, the number of dense modes below the spin speed changes only at the critical speeds found.
+// On a fine grid, the number of dense modes below the spin speed changes only at the critical speeds found.
 BOOST_AUTO_TEST_CASE(no_critical_speed_is_missed_or_false) {
   for (int seed = 0; seed < rotors(16); ++seed) {
     BOOST_TEST_INFO_SCOPE("seed " << seed);

@@ -21,8 +21,8 @@ class InverseIteration {
         state_(2 * system.freedoms),
         next_(state_.size()) {}
 
-  /// Up to four guesses; spare lanes repeat the last. A lane is read as soon as it converges, so its
-  /// result does not depend on its neighbours.
+  // Up to four guesses; spare lanes repeat the last. A lane is read as soon as it converges, so its
+  // result does not depend on its neighbours.
   void run(std::span<const Mode> guesses, std::span<std::optional<Mode>> modes) {
     start(guesses);
     ComplexLanes shift;
@@ -59,7 +59,7 @@ class InverseIteration {
     return describe_mode(system_, speed_, without_noise(system_, eigenvalues_[lane]), shape, keep_orbits_);
   }
 
-  /// Returns which lanes have converged.
+  // Returns which lanes have converged.
   std::array<bool, lane_count> iterate(const ComplexLanes& shift) {
     stiffness_.invert(state_, next_);
     Lanes change;  // the squared share of the state that is not yet the mode

@@ -19,7 +19,7 @@ class Sweep {
   explicit Sweep(const Excitation& excitation)
       : excitation_(excitation), system_(excitation.system), stiffness_(system_), motion_(system_.freedoms) {}
 
-  /// Fills in up to four responses whose speeds are set. Spare lanes repeat the last.
+  // Fills in up to four responses whose speeds are set. Spare lanes repeat the last.
   void solve(std::span<Response> responses) {
     Lanes speeds;
     for (int lane = 0; lane < lane_count; ++lane) {
@@ -54,7 +54,7 @@ class Sweep {
     stiffness_.solve(motion_);
   }
 
-  /// The square of the largest amplitude along the shaft; NaN if there is one.
+  // The square of the largest amplitude along the shaft; NaN if there is one.
   Lanes squared_sizes() const {
     Lanes sizes;
     for (int i = 0; i < node_freedoms * system_.nodes(); i += along_y) {

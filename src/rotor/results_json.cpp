@@ -14,7 +14,7 @@ Json whirl_json(const Mode& mode) {
   return mode.whirl == Whirl::none ? Json() : Json(to_string(mode.whirl));
 }
 
-/// An empty object with room for its keys: growing an ordered one copies all that it holds.
+// An empty object with room for its keys: growing an ordered one copies all that it holds.
 Json object(std::size_t keys) {
   Json made = Json::object();
   made.get_ref<Json::object_t&>().reserve(keys);

@@ -15,14 +15,14 @@ namespace rotordeck::rotor {
 namespace {
 
 constexpr double tolerance = 1e-9;  // on a residual, relative to the Ritz value
-/// The circle is cut off this far above the scale, well short of where rounding puts infinite eigenvalues.
+// The circle is cut off this far above the scale, well short of where rounding puts infinite eigenvalues.
 constexpr double widest_circle = 1e5;
 
 int largest_dimension(const System& system) {
   return std::min(1200, 15'000'000 / system.freedoms);  // the basis stays under 240 MB
 }
 
-/// Four eigenvalues belong to each mode of one plane, and the space needs about half as many vectors again.
+// Four eigenvalues belong to each mode of one plane, and the space needs about half as many vectors again.
 int likely_dimension(const System& system, double radius) {
   return static_cast<int>(std::min(2.0 * system.freedoms, 32 + 6 * system.modes_below(radius)));
 }
@@ -43,8 +43,8 @@ int most_copies(const std::vector<Mode>& modes) {
   return most;
 }
 
-/// Shift and invert about a real, positive point. There Z is definite for a passive rotor, even a free one,
-/// and the arithmetic stays real.
+// Shift and invert about a real, positive point. There Z is definite for a passive rotor, even a free one,
+// and the arithmetic stays real.
 class ShiftedSearch {
  public:
   ShiftedSearch(const System& system, double speed, double radius, double shift_share)
@@ -61,7 +61,7 @@ class ShiftedSearch {
     state_.resize(weights_.size());
   }
 
-  /// Nothing if this shift broke down.
+  // Nothing if this shift broke down.
   std::optional<Spectrum> run(int dimension, bool keep_orbits) {
     for (int blocks = 1;; blocks *= 2) {
       Krylov krylov(2 * system_.freedoms, blocks, [this](const auto& in, auto& out) { apply(in, out); });
@@ -79,7 +79,7 @@ class ShiftedSearch {
   }
 
  private:
-  /// Grows the space until it holds all eigenvalues in the circle, and returns those.
+  // Grows the space until it holds all eigenvalues in the circle, and returns those.
   std::optional<std::vector<RitzPair>> converge(Krylov& krylov, int dimension, int width) const {
     for (;;) {
       krylov.extend(std::min(dimension, largest_dimension(system_)));
@@ -98,7 +98,7 @@ class ShiftedSearch {
     }
   }
 
-  /// Far below the shift, a mode shares its digits with its conjugate and with any rigid-body motion.
+  // Far below the shift, a mode shares its digits with its conjugate and with any rigid-body motion.
   void polish_slow_modes(std::vector<Mode>& modes, bool keep_orbits) const {
     const auto fast = std::find_if(modes.begin(), modes.end(),
                                    [&](const Mode& mode) { return mode.frequency() > scale_ / 300; });
@@ -121,7 +121,7 @@ class ShiftedSearch {
     });
   }
 
-  /// All Ritz values inside the circle have converged, and the next few are surely outside.
+  // All Ritz values inside the circle have converged, and the next few are surely outside.
   static bool complete(const std::vector<RitzPair>& pairs, int inside, double edge) {
     if (inside + lane_count > std::ssize(pairs)) return false;
     for (int i = 0; i < inside + lane_count; ++i) {
@@ -172,7 +172,7 @@ class ShiftedSearch {
     return shape;
   }
 
-  /// Cross-coupling can give two modes one frequency but different damping; rounding must not order them.
+  // Cross-coupling can give two modes one frequency but different damping; rounding must not order them.
   static void put_backward_first(std::vector<Mode>& modes) {
     for (std::size_t i = 1; i < modes.size(); ++i) {
       const bool level =
@@ -185,11 +185,11 @@ class ShiftedSearch {
   const System& system_;
   double speed_;
   bool restrained_;
-  double scale_ = 0;  ///< the frequency by which velocities are made comparable with displacements
+  double scale_ = 0;  // the frequency by which velocities are made comparable with displacements
   double shift_ = 0;
   double radius_ = 0;
   DynamicStiffness<Lanes> stiffness_;
-  std::vector<double> weights_;  ///< of displacements, then velocities
+  std::vector<double> weights_;  // of displacements, then velocities
   Krylov::Block state_;
 };
 

@@ -28,8 +28,8 @@ std::vector<Bearing> plain_bearings(const System& system, double stiffness) {
   return bearings;
 }
 
-/// In circular whirl at the speed of the spin, the gyroscopic moment acts as a diametral inertia of -Ip
-/// (forward, `direction` 1) or +Ip (backward, -1). The critical speeds are then natural frequencies at rest.
+// In circular whirl at the speed of the spin, the gyroscopic moment acts as a diametral inertia of -Ip
+// (forward, `direction` 1) or +Ip (backward, -1). The critical speeds are then natural frequencies at rest.
 std::vector<double> synchronous_speeds(System system, double direction, int count) {
   for (Span& span : system.spans) {
     for (int i = 0; i < 4; ++i) {

@@ -36,14 +36,14 @@ void add_layer(Span& span, const Element& element, double sense) {
   add(span.springs, axial_force_matrix(beam, element.axial_force));
 }
 
-/// Adds to the diagonal of one of the spans' matrices; `freedom` is 0 for deflection and 1 for slope.
+// Adds to the diagonal of one of the spans' matrices; `freedom` is 0 for deflection and 1 for slope.
 void add_at_node(System& system, ElementMatrix Span::*matrix, int node, int freedom, double value) {
   const bool last = node + 1 == system.nodes();
   const int entry = last ? freedom + 2 : freedom;
   (system.spans[last ? node - 1 : node].*matrix)[entry][entry] += value;
 }
 
-/// Massless freedoms keep a small weight, so that the weighted length of a shape is a norm.
+// Massless freedoms keep a small weight, so that the weighted length of a shape is a norm.
 double least_inertia(const System& system) {
   return 1e-6 * system.mass / system.nodes();
 }
