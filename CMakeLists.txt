@@ -26,7 +26,6 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(Threads REQUIRED)
 find_path(FMT_INCLUDE_DIR fmt/format-inl.h REQUIRED)
-find_path(SPECTRA_INCLUDE_DIR Spectra/GenEigsSolver.h REQUIRED)
 find_path(NLOPT_INCLUDE_DIR nlopt.h REQUIRED)
 find_library(NLOPT_LIBRARY nlopt REQUIRED)
 
@@ -35,7 +34,7 @@ target_include_directories(rotordeck_fmt SYSTEM PUBLIC ${FMT_INCLUDE_DIR})
 
 add_library(rotordeck_settings INTERFACE)
 target_include_directories(rotordeck_settings INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
-target_include_directories(rotordeck_settings SYSTEM INTERFACE ${SPECTRA_INCLUDE_DIR} ${NLOPT_INCLUDE_DIR})
+target_include_directories(rotordeck_settings SYSTEM INTERFACE ${NLOPT_INCLUDE_DIR})
 # No fused multiply-add unless written out: equal input gives equal bytes on every processor.
 target_compile_options(rotordeck_settings INTERFACE -ffp-contract=off -Wall -Wextra -Wshadow
                        -Wno-missing-field-initializers $<$<BOOL:${ROTORDECK_WERROR}>:-Werror>)

@@ -30,8 +30,8 @@ install(FILES README.md DESTINATION ${documents} OPTIONAL)
 # The distribution's own notices describe exactly the versions that were compiled in.
 install(FILES packaging/NOTICES.md DESTINATION ${documents}/licences)
 string(REGEX MATCH "^[0-9]+" gcc_major ${CMAKE_CXX_COMPILER_VERSION})
-set(libraries boost eigen spectra fmt nlohmann-json nlopt gcc)
-set(packages libboost${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev libeigen3-dev libspectra-dev libfmt-dev
+set(libraries boost eigen fmt nlohmann-json nlopt gcc)
+set(packages libboost${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev libeigen3-dev libfmt-dev
              nlohmann-json3-dev libnlopt-dev gcc-${gcc_major}-base)
 foreach(library package IN ZIP_LISTS libraries packages)
   file(REAL_PATH /usr/share/doc/${package}/copyright notice)

@@ -82,7 +82,7 @@ class Install(Test):
         self.tool("dpkg-deb", "--extract", package, "root")
         self.assertEqual(list((self.folder / "root").rglob("libnlopt*")), [])
         licences = self.folder / "root/usr/share/doc/rotordeck/licences"
-        for name in "boost", "eigen", "spectra", "fmt", "nlohmann-json", "nlopt", "gcc":
+        for name in "boost", "eigen", "fmt", "nlohmann-json", "nlopt", "gcc":
             self.assertIn("Copyright", (licences / f"{name}.txt").read_text())
         self.assert_works(self.folder / "root/usr")
 

@@ -171,17 +171,6 @@ void add_search_notices(std::vector<Notice>& notices, const Study& run) {
   }
 }
 
-// This notice is always given, so it also carries the verdict of the exact analysis.
-Notice maxima_notice(const Study& run) {
-  const std::string broken = broken_limits(run.shaft, run.exact());
-  return {"maxima-at-stations-only",
-          broken.empty()
-              ? "peaks between rows are missed; analysed exactly, the design holds its limits"
-              : fmt::format("peaks between rows are missed. THIS DESIGN BREAKS ITS LIMITS: with all defects "
-                            "corrected, it has {}. Use --mode corrected to size the shaft",
-                            broken)};
-}
-
 }  // namespace
 
 std::span<const NoticeEntry> notice_catalogue() {
@@ -202,7 +191,10 @@ std::vector<Notice> notices_for(const Study& run) {
   add_at(notices, "fillet-outside-table", "the fillet factors may be too low", shoulders.outside_tables);
   add_at(notices, "shoulder-without-radius", "a step without a radius has no stress concentration",
          shoulders.without_radius);
-  if (run.mode == Mode::historical) notices.push_back(maxima_notice(run));  // last, where it is seen
+  if (run.mode == Mode::historical) {
+    notices.push_back(
+        {"maxima-at-stations-only", "peaks of stress and deflection between the rows are missed"});
+  }
   return notices;
 }
 

@@ -12,11 +12,21 @@
 namespace rotordeck::shaft1 {
 namespace {
 
+std::string danger_of(const Study& run) {
+  const std::string broken = broken_limits(run.shaft, run.exact());
+  if (broken.empty()) return {};
+  return fmt::format(
+      "THIS DESIGN BREAKS ITS LIMITS. Analysed exactly, it has {}. The search of --mode corrected sizes it "
+      "safely",
+      broken);
+}
+
 class ShaftSolution final : public Solution {
  public:
   explicit ShaftSolution(Study run) : run_(std::move(run)) {
     notices = notices_for(run_);
     failure = failure_of(run_);
+    if (failure.empty()) danger = danger_of(run_);
   }
 
   void print(report::Printer& printer) const override { print_listing(run_, printer); }

@@ -3,14 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cmath>
 #include <nlohmann/json.hpp>
-#include <thread>
 
 #include "engine/outputs.hpp"
 #include "formats/deck/field_path.hpp"
 #include "formats/text/strings.hpp"
+#include "numerics/parallel.hpp"
 
 namespace rotordeck::verify {
 namespace {
@@ -51,15 +50,9 @@ void rerun_in(Mode mode, Case& one, const SettingsOf& settings_of) {
 }  // namespace
 
 void rerun(std::vector<Case>& cases, const SettingsOf& settings_of, unsigned threads) {
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t i = 0; (i = next++) < cases.size();) {
-      for (const Mode mode : {Mode::historical, Mode::corrected}) rerun_in(mode, cases[i], settings_of);
-    }
-  };
-  std::vector<std::jthread> helpers;
-  for (std::size_t i = 1; i < std::min<std::size_t>(threads, cases.size()); ++i) helpers.emplace_back(work);
-  work();
+  numerics::parallel_for(cases.size(), threads, [&](std::size_t i) {
+    for (const Mode mode : {Mode::historical, Mode::corrected}) rerun_in(mode, cases[i], settings_of);
+  });
 }
 
 }  // namespace rotordeck::verify
