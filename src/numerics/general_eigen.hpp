@@ -10,10 +10,10 @@ namespace rotordeck::numerics {
 
 struct Eigenpair {
   std::complex<double> value;
-  std::vector<std::complex<double>> vector;  ///< of length 1
+  std::vector<std::complex<double>> vector;  // of length 1
 };
 
-/// In no particular order. Empty if the iteration does not converge.
+// In no particular order. Empty if the iteration does not converge.
 std::vector<Eigenpair> eigenpairs(const DenseMatrix& matrix);
 
 }  // namespace rotordeck::numerics

@@ -10,7 +10,7 @@
 
 namespace rotordeck::numerics {
 
-/// Where the entries of a square matrix are, and an order of elimination that keeps fill low (COLAMD).
+// Where the entries of a square matrix are, and an order of elimination that keeps fill low (COLAMD).
 class SparsePattern {
  public:
   struct Place {
@@ -19,7 +19,7 @@ class SparsePattern {
   };
 
   SparsePattern() = default;
-  /// A place may come more than once; its values are then summed.
+  // A place may come more than once; its values are then summed.
   SparsePattern(int size, std::span<const Place> places);
 
  private:
@@ -31,21 +31,21 @@ class SparsePattern {
   std::vector<int> order_;  // the column eliminated at each step
 };
 
-/// Row and column scaling, then left-looking elimination with partial pivoting (Gilbert and Peierls 1988).
+// Row and column scaling, then left-looking elimination with partial pivoting (Gilbert and Peierls 1988).
 class SparseLu {
  public:
   using Complex = std::complex<double>;
 
-  /// One value for each place of the pattern, which must outlive the factors.
+  // One value for each place of the pattern, which must outlive the factors.
   SparseLu(const SparsePattern& pattern, std::span<const Complex> values);
 
-  /// Factorises new values with the scales, pivots and fill of the old, which is several times as quick.
-  /// Starts afresh if those do not suit the new values.
+  // Factorises new values with the scales, pivots and fill of the old, which is several times as quick.
+  // Starts afresh if those do not suit the new values.
   void update(std::span<const Complex> values);
 
-  /// True if a column had no finite, non-zero pivot. solve() must then not be called.
+  // True if a column had no finite, non-zero pivot. solve() must then not be called.
   bool singular() const { return pivots_.size() < pattern_->order_.size(); }
-  /// Replaces the right-hand side by the solution.
+  // Replaces the right-hand side by the solution.
   void solve(std::span<Complex> vector) const;
 
  private:
