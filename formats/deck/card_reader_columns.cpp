@@ -179,8 +179,7 @@ void CardReader::visit_options(std::string_view keyword, std::string_view name, 
   list.resize(cards.size());
   for (std::size_t i = 0; i < cards.size(); ++i) {
     const Scope scope(*this, name, i);
-    const Items items = items_at(i);
-    read_option(*cards[i], items.size(), [&](std::size_t) { return items; });
+    read_option(*cards[i], items_at(i).size(), [&](std::size_t) { return items_at(i); });
   }
 }
 

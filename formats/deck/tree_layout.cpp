@@ -112,8 +112,8 @@ class TreeReader final : public TreeLayout {
             std::string_view /*meaning*/) override {
     const Json* node = take(name);
     if (node == nullptr) return;
-    present = *node == true || *node == 1;
-    if (!present && *node != false && *node != 0) faults_.error(path(name), "expected true or false");
+    present = node->is_boolean() ? node->get<bool>() : *node == 1;
+    if (!present && !node->is_boolean() && *node != 0) faults_.error(path(name), "expected true or false");
   }
 
   void option(std::string_view /*keyword*/, bool& present, const Items& items) override {

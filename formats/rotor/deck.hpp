@@ -10,7 +10,7 @@ namespace rotordeck::rotor {
 
 struct Deck {
   Model model;
-  std::shared_ptr<const Json> tree;  ///< the JSON form, with its defaults filled in
+  std::shared_ptr<const Json> tree;  // the JSON form, with its defaults filled in
 };
 
 const formats::DeckFormat& deck_format();

@@ -20,17 +20,17 @@ struct Assignment {
 
 struct KeywordCard {
   Word keyword;
-  std::vector<Word> leading;  ///< the words before the first key
+  std::vector<Word> leading;  // the words before the first key
   std::vector<Assignment> assignments;
 };
 
-/// The lines of each card: its first, and those that continue it with a '+'. Comments are left out.
+// The lines of each card: its first, and those that continue it with a '+'. Comments are left out.
 std::vector<formats::Lines> group_cards(const formats::Lines& lines);
 
-/// The first word of a card, and all the rest of its first line.
+// The first word of a card, and all the rest of its first line.
 std::pair<Word, Word> split_keyword(const formats::LinePtr& line);
 
-/// Throws DeckError.
+// Throws DeckError.
 KeywordCard parse_card(const formats::Lines& lines);
 
 }  // namespace rotordeck::rotor

@@ -17,7 +17,7 @@ struct Material {
   double density = 0;
 };
 
-/// A uniform beam from `node` to the next node. Elements that start at the same node are layers.
+// A uniform beam from `node` to the next node. Elements that start at the same node are layers.
 struct Element {
   int node = 0;
   double length = 0;
@@ -27,9 +27,9 @@ struct Element {
   bool shear = true;
   bool rotary_inertia = true;
   bool gyroscopic = true;
-  bool lumped_mass = false;  ///< half of the mass at each end, in place of the consistent matrix
-  double axial_force = 0;    ///< positive in tension
-  double added_mass = 0;     ///< per length, with neither stiffness nor rotary inertia
+  bool lumped_mass = false;  // half of the mass at each end, in place of the consistent matrix
+  double axial_force = 0;    // positive in tension
+  double added_mass = 0;     // per length, with neither stiffness nor rotary inertia
 };
 
 struct Disk {
@@ -40,13 +40,13 @@ struct Disk {
   std::string name;
 };
 
-/// Entries xx, xy, yx, yy. The force on the shaft is -(stiffness q + damping dq/dt).
+// Entries xx, xy, yx, yy. The force on the shaft is -(stiffness q + damping dq/dt).
 struct Coefficients {
   std::array<double, 4> stiffness{};
   std::array<double, 4> damping{};
 };
 
-/// A mass between a bearing and the ground.
+// A mass between a bearing and the ground.
 struct Pedestal {
   double mass = 0;
   Coefficients mount;
@@ -54,21 +54,21 @@ struct Pedestal {
 
 struct Bearing {
   int node = 0;
-  std::vector<Coefficients> table;  ///< one row for each speed, or a single row for all
-  std::vector<double> speeds;       ///< rising
-  double tilt_stiffness = 0;        ///< moment per radian, straight to the ground
+  std::vector<Coefficients> table;  // one row for each speed, or a single row for all
+  std::vector<double> speeds;       // rising
+  double tilt_stiffness = 0;        // moment per radian, straight to the ground
   std::optional<Pedestal> pedestal;
-  bool seal = false;  ///< acts like a bearing, but is left out of the critical speed map
+  bool seal = false;  // acts like a bearing, but is left out of the critical speed map
   std::string name;
 
-  /// Linear between the rows of the table; beyond it, the nearest row.
+  // Linear between the rows of the table; beyond it, the nearest row.
   Coefficients at(double speed) const;
 };
 
 struct Unbalance {
   int node = 0;
   double amount = 0;
-  double phase_deg = 0;  ///< ahead of +x, in the sense of rotation
+  double phase_deg = 0;  // ahead of +x, in the sense of rotation
 };
 
 struct Force {
@@ -80,13 +80,13 @@ struct Force {
 struct Rotor {
   std::vector<Element> elements;
   std::vector<Disk> disks;
-  std::vector<Bearing> bearings;  ///< then the seals
+  std::vector<Bearing> bearings;  // then the seals
   std::vector<Unbalance> unbalances;
   std::vector<Force> forces;
-  bool reversed = false;  ///< spins about -z, carrying +y towards +x
+  bool reversed = false;  // spins about -z, carrying +y towards +x
 
   int node_count() const;
-  /// The z of every node.
+  // The z of every node.
   std::vector<double> positions() const;
 };
 
@@ -94,13 +94,13 @@ struct Range {
   double low = 0;
   double high = 0;
 
-  /// So many evenly spaced values, ends included.
+  // So many evenly spaced values, ends included.
   std::vector<double> divide(int points) const;
 };
 
 struct StaticRequest {
-  double gravity = 0;  ///< along -y
-  double speed = 0;    ///< at which the bearings' tables are read
+  double gravity = 0;  // along -y
+  double speed = 0;    // at which the bearings' tables are read
 };
 
 struct ModesRequest {
@@ -139,11 +139,11 @@ struct ResponseRequest {
   std::vector<double> speeds;
 };
 
-/// The operating speeds and what is asked of the design there. Separations are in percent.
+// The operating speeds and what is asked of the design there. Separations are in percent.
 struct MarginsRequest {
   Range operating;
-  double amplification_limit = 2.5;  ///< a peak no sharper than this needs no separation
-  double slope = 17;                 ///< separation = base + slope (1 - 1 / (AF - offset))
+  double amplification_limit = 2.5;  // a peak no sharper than this needs no separation
+  double slope = 17;                 // separation = base + slope (1 - 1 / (AF - offset))
   double offset = 1.5;
   double base_below = 0;
   double base_above = 10;
@@ -165,7 +165,7 @@ struct Analyses {
 
 struct Model {
   std::string title;
-  Units units = Units::si;  ///< of the keyword deck and the report
+  Units units = Units::si;  // of the keyword deck and the report
   Rotor rotor;
   Analyses analyses;
 };

@@ -18,8 +18,8 @@ enum class Type {
   text,
   numbers,
   wholes,
-  range,   ///< two numbers, rising
-  column,  ///< a number, or one for each speed of a table
+  range,   // two numbers, rising
+  column,  // a number, or one for each speed of a table
 };
 
 struct Key {
@@ -30,8 +30,8 @@ struct Key {
   double lowest = -1e30;
   double highest = 1e30;
   bool required = true;
-  std::optional<double> usual;  ///< the default of a number or a flag
-  bool shorthand = false;       ///< on cards only: it stands for other keys
+  std::optional<double> usual;  // the default of a number or a flag
+  bool shorthand = false;       // on cards only: it stands for other keys
 
   Key between(double low, double high) const;
   Key at_least(double low) const { return between(low, highest); }
@@ -41,39 +41,39 @@ struct Key {
 
   bool list() const { return type == Type::numbers || type == Type::wholes || type == Type::range; }
   bool whole() const { return type == Type::whole || type == Type::wholes; }
-  /// "from 1 to 12", "at least 0", or empty.
+  // "from 1 to 12", "at least 0", or empty.
   std::string limits() const;
 };
 
-/// Where a record lives in the JSON.
+// Where a record lives in the JSON.
 enum class Home {
-  named,     ///< in an object, under the name that follows its keyword
-  list,      ///< in an array
-  pedestal,  ///< within the bearing or seal before it
-  analysis   ///< within "analyses"
+  named,     // in an object, under the name that follows its keyword
+  list,      // in an array
+  pedestal,  // within the bearing or seal before it
+  analysis   // within "analyses"
 };
 
 struct Record {
   std::string_view keyword;
   Home home;
-  std::string_view path;  ///< its key in the JSON
+  std::string_view path;  // its key in the JSON
   std::string_view meaning;
   std::vector<Key> keys;
 };
 
-/// A card that holds one text, and its key at the top of the JSON.
+// A card that holds one text, and its key at the top of the JSON.
 struct Setting {
   std::string_view keyword;
   std::string_view path;
   std::string_view meaning;
-  std::vector<std::string> choices;  ///< the first is the default; empty for free text
+  std::vector<std::string> choices;  // the first is the default; empty for free text
 };
 
 const std::vector<Record>& records();
 const std::vector<Setting>& settings();
 const Record& record_named(std::string_view keyword);
 
-/// The eight coefficients: stiffness, then damping, each xx, xy, yx, yy.
+// The eight coefficients: stiffness, then damping, each xx, xy, yx, yy.
 inline constexpr std::string_view coefficient_names[] = {"kxx", "kxy", "kyx", "kyy",
                                                          "cxx", "cxy", "cyx", "cyy"};
 

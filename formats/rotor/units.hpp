@@ -36,16 +36,16 @@ enum class Quantity {
 
 struct Unit {
   std::string_view name;
-  double size = 1;  ///< in the units of the model
+  double size = 1;  // in the units of the model
 };
 
-/// As in the JSON: SI, with rad/s.
+// As in the JSON: SI, with rad/s.
 Unit model_unit(Quantity quantity);
 
-/// As on the cards and in the report: speeds in rev/min, frequencies in cycles/min.
+// As on the cards and in the report: speeds in rev/min, frequencies in cycles/min.
 Unit deck_unit(Quantity quantity, Units units);
 
-/// The units that a number on a card may name for itself, as in "50Hz". "SI" goes with any quantity.
+// The units that a number on a card may name for itself, as in "50Hz". "SI" goes with any quantity.
 std::span<const Unit> suffixes(Quantity quantity);
 
 }  // namespace rotordeck::rotor

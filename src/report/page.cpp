@@ -100,6 +100,10 @@ void Page::figure(const Figure& figure) {
 }
 
 void Page::table_body(const Table& table, const std::vector<std::string>& links) {
+  if (table.rows.empty()) {
+    text_ += "<p class=\"note\">None. " + escape_markup(table.note) + "</p>\n";
+    return;
+  }
   std::vector<const char*> alignment(table.columns.size(), "");
   for (const auto& row : table.rows) {
     for (std::size_t i = 0; i < std::min(row.size(), alignment.size()); ++i) {

@@ -17,8 +17,8 @@ namespace rotordeck::rotor {
 template <class Scalar, std::size_t Size>
 using Square = std::array<std::array<Scalar, Size>, Size>;
 
-/// `Scalar` is Lanes or ComplexLanes. Each lane is a problem of its own. A singular one ends in infinities
-/// or NaNs, for which the caller must look.
+// `Scalar` is Lanes or ComplexLanes. Each lane is a problem of its own. A singular one ends in infinities
+// or NaNs, for which the caller must look.
 template <class Scalar>
 class DynamicStiffness {
  public:
@@ -26,30 +26,30 @@ class DynamicStiffness {
 
   void factorise(const Scalar& s, const Lanes& speed);
 
-  /// Turns forces into displacements.
+  // Turns forces into displacements.
   void solve(std::span<Scalar> vector) const;
 
-  /// Shift and invert, on states that hold all displacements and then all velocities: a mode of eigenvalue
-  /// p comes back divided by p - s.
+  // Shift and invert, on states that hold all displacements and then all velocities: a mode of eigenvalue
+  // p comes back divided by p - s.
   void invert(std::span<const Scalar> state, std::span<Scalar> result) const;
 
-  /// The force that a support passes to its pedestal or the ground, x then y.
+  // The force that a support passes to its pedestal or the ground, x then y.
   std::array<Scalar, 2> load(int support, std::span<const Scalar> displacements) const;
 
-  /// ln |det Z|, which dips wherever an eigenvalue is near.
+  // ln |det Z|, which dips wherever an eigenvalue is near.
   std::array<double, lane_count> log_determinant() const;
 
  private:
-  /// The coupling between nodes is not stored but applied afresh, which keeps a long shaft in the cache.
+  // The coupling between nodes is not stored but applied afresh, which keeps a long shaft in the cache.
   struct NodeFactors {
-    Square<Scalar, 4> flexibility;  ///< of the shaft so far, with the next node clamped
-    Lanes pivots;                   ///< the squared magnitude of their product
+    Square<Scalar, 4> flexibility;  // of the shaft so far, with the next node clamped
+    Lanes pivots;                   // the squared magnitude of their product
   };
   struct SupportFactors {
     std::array<Lanes, 4> damping;
-    Square<Scalar, 2> film;         ///< the bearing's own dynamic stiffness
-    Square<Scalar, 2> flexibility;  ///< of the pedestal, with the shaft held
-    Square<Scalar, 2> total;        ///< bearing and pedestal in series
+    Square<Scalar, 2> film;         // the bearing's own dynamic stiffness
+    Square<Scalar, 2> flexibility;  // of the pedestal, with the shaft held
+    Square<Scalar, 2> total;        // bearing and pedestal in series
     Lanes pivots;
   };
 

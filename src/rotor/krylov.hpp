@@ -15,7 +15,7 @@ namespace rotordeck::rotor {
 
 struct RitzPair {
   Complex value;
-  double residual = 0;  ///< |A x - value x| for |x| = 1
+  double residual = 0;  // |A x - value x| for |x| = 1
   std::vector<Complex> coordinates;
 };
 
@@ -24,19 +24,19 @@ class Krylov {
   using Block = std::vector<Lanes>;
   using Operator = std::function<void(const Block& in, Block& out)>;
 
-  /// `size` must be a multiple of four. An eigenvalue is found up to four times for each starting block.
+  // `size` must be a multiple of four. An eigenvalue is found up to four times for each starting block.
   Krylov(int size, int starting_blocks, Operator apply);
 
   int dimension() const { return lane_count * static_cast<int>(columns_.size()); }
-  /// Grows the space to at least `dimension`, or until it is the whole space.
+  // Grows the space to at least `dimension`, or until it is the whole space.
   void extend(int dimension);
-  /// Largest first. Empty if the operator gave something that is not finite, or the QR iteration failed.
+  // Largest first. Empty if the operator gave something that is not finite, or the QR iteration failed.
   std::vector<RitzPair> ritz_pairs() const;
-  /// The first `rows` entries of a pair's vector.
+  // The first `rows` entries of a pair's vector.
   std::vector<Complex> vector(const RitzPair& pair, int rows) const;
 
  private:
-  /// The coordinates of a block's four vectors in the basis, one entry for each basis vector.
+  // The coordinates of a block's four vectors in the basis, one entry for each basis vector.
   using Coordinates = std::vector<Lanes>;
 
   Coordinates orthonormalise(Block& block, bool room_left);
@@ -47,7 +47,7 @@ class Krylov {
   int size_;
   Operator apply_;
   std::vector<Block> basis_;
-  std::vector<Coordinates> columns_;  ///< of the block Hessenberg matrix
+  std::vector<Coordinates> columns_;  // of the block Hessenberg matrix
   std::uint64_t seed_ = 1;
 };
 

@@ -65,7 +65,7 @@ ROTORDECK_LANEWISE void operator+=(ComplexLanes& a, const ComplexLanes& b) { a.r
 // clang-format on
 
 #if defined(__x86_64__)
-/// Whether vectorised() uses AVX2. The tests and the benchmark clear it to compare the two forms.
+// Whether vectorised() uses AVX2. The tests and the benchmark clear it to compare the two forms.
 inline bool& use_avx2() {
   static bool use = __builtin_cpu_supports("avx2");
   return use;
@@ -76,7 +76,7 @@ template <class Work>
   work();
 }
 
-/// Runs `work`, which is compiled twice, in the form that suits this processor.
+// Runs `work`, which is compiled twice, in the form that suits this processor.
 template <class Work>
 void vectorised(const Work& work) {
   use_avx2() ? with_avx2(work) : work();

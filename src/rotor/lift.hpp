@@ -8,8 +8,8 @@
 
 namespace rotordeck::rotor {
 
-/// With the shaft's shear, rotary inertia and gyroscopic moments switched off, the model has the frequencies
-/// of that program's corrected mode. `request` is for that mode. See Program::lift.
+// With the shaft's shear, rotary inertia and gyroscopic moments switched off, the model has the frequencies
+// of that program's corrected mode. `request` is for that mode. See Program::lift.
 formats::Document lift(std::string_view program, const formats::Document& document, const Request& request);
 
 }  // namespace rotordeck::rotor

@@ -13,12 +13,12 @@ namespace rotordeck::rotor {
 
 using Complex = std::complex<double>;
 
-/// Forward is with the spin. A rotor at rest has none.
+// Forward is with the spin. A rotor at rest has none.
 enum class Whirl { none, forward, backward, mixed };
 
 std::string_view to_string(Whirl whirl);
 
-/// The motion x = Re(X exp(iwt)), y = Re(Y exp(iwt)), as two circles run in opposite senses.
+// The motion x = Re(X exp(iwt)), y = Re(Y exp(iwt)), as two circles run in opposite senses.
 struct Orbit {
   Complex x, y;
 
@@ -27,8 +27,8 @@ struct Orbit {
   double major() const { return std::abs(forward(1)) + std::abs(backward(1)); }
 };
 
-/// The weighted shape, averaged over at most 64 stretches of the shaft and scaled to length 1: enough to tell
-/// modes apart, and small enough to keep for every mode at thousands of speeds.
+// The weighted shape, averaged over at most 64 stretches of the shaft and scaled to length 1: enough to tell
+// modes apart, and small enough to keep for every mode at thousands of speeds.
 using Signature = std::vector<std::complex<float>>;
 
 struct Mode {
@@ -36,42 +36,42 @@ struct Mode {
   Whirl whirl = Whirl::none;
   double forward_share = 0;
   Signature signature;
-  std::vector<Orbit> orbits;  ///< at each node, if asked for; the largest has a major axis of 1
+  std::vector<Orbit> orbits;  // at each node, if asked for; the largest has a major axis of 1
 
   double frequency() const { return eigenvalue.imag(); }
   double log_dec() const { return 0 - 2 * std::numbers::pi * eigenvalue.real() / eigenvalue.imag(); }
 };
 
-/// Whether two eigenvalues are so near that they count as one, repeated.
+// Whether two eigenvalues are so near that they count as one, repeated.
 inline bool coincide(Complex a, Complex b) {
   return std::norm(a - b) <= 1e-14 * std::norm(a);
 }
 
-/// The displacement of every freedom.
+// The displacement of every freedom.
 using Shape = std::vector<Complex>;
 
 Mode describe_mode(const System& system, double speed, Complex eigenvalue, const Shape& shape,
                    bool keep_orbits);
 
-/// The eigenvalue with a real part of exactly 0, if that part is only rounding.
+// The eigenvalue with a real part of exactly 0, if that part is only rounding.
 Complex without_noise(const System& system, Complex eigenvalue, double noise = 0);
 
-/// A stepped shape with this signature, from which inverse iteration can start.
+// A stepped shape with this signature, from which inverse iteration can start.
 Shape rough_shape(const System& system, const Signature& signature);
 
-/// The shapes of a repeated eigenvalue may be mixed at will. Mixes them so that they run from the most
-/// backward to the most forward, as the branches that leave such a point do.
+// The shapes of a repeated eigenvalue may be mixed at will. Mixes them so that they run from the most
+// backward to the most forward, as the branches that leave such a point do.
 void separate_whirls(const System& system, std::span<Shape> shapes);
 
-/// The modal assurance criterion: 1 for the same shape, 0 for orthogonal ones.
+// The modal assurance criterion: 1 for the same shape, 0 for orthogonal ones.
 double likeness(const Mode& a, const Mode& b);
 
 struct Match {
-  int index = -1;       ///< -1 if no candidate is left
-  double likeness = 0;  ///< to the best mixture of the candidate and its copies
+  int index = -1;       // -1 if no candidate is left
+  double likeness = 0;  // to the best mixture of the candidate and its copies
 };
 
-/// Gives each of `known` its own one of `candidates`, by shape and then by nearness, the surest first.
+// Gives each of `known` its own one of `candidates`, by shape and then by nearness, the surest first.
 std::vector<Match> match_modes(std::span<const Mode> known, std::span<const Mode> candidates);
 
 }  // namespace rotordeck::rotor

@@ -9,7 +9,7 @@
 
 namespace rotordeck::rotor {
 
-/// The true mode to which each guess leads; nothing where the iteration does not converge.
+// The true mode to which each guess leads; nothing where the iteration does not converge.
 std::vector<std::optional<Mode>> refine_modes(const System& system, double speed,
                                               std::span<const Mode> guesses, bool keep_orbits = false);
 

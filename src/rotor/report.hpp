@@ -21,10 +21,10 @@ std::vector<Headline> headlines(const Results& results);
 std::vector<Notice> notices(const Results& results);
 std::span<const NoticeEntry> notice_catalogue();
 
-/// Its own name, or else its place in the model: "bearings[1]", "seals[0]".
+// Its own name, or else its place in the model: "bearings[1]", "seals[0]".
 std::string support_name(const Rotor& rotor, std::size_t index);
 
-/// In (-180, 180].
+// In (-180, 180].
 double phase_deg(Complex amplitude);
 
 }  // namespace rotordeck::rotor

@@ -13,7 +13,7 @@ inline Bearing bearing(int node, double stiffness, double damping = 0) {
   return {node, {{{stiffness, 0, 0, stiffness}, {damping, 0, 0, damping}}}};
 }
 
-/// A free, solid steel shaft. `timoshenko` switches shear, rotary inertia and gyroscopics together.
+// A free, solid steel shaft. `timoshenko` switches shear, rotary inertia and gyroscopics together.
 inline Rotor shaft(int elements, double length, double diameter, bool timoshenko = true) {
   Rotor rotor;
   for (int node = 0; node < elements; ++node) {
@@ -28,8 +28,8 @@ inline Rotor pinned(Rotor rotor) {
   return rotor;
 }
 
-/// The two-disk rotor of Friswell, Penny, Garvey and Lees (2010), section 5.9, on damped, anisotropic
-/// bearings.
+// The two-disk rotor of Friswell, Penny, Garvey and Lees (2010), section 5.9, on damped, anisotropic
+// bearings.
 inline Rotor two_disks(int elements) {
   Rotor rotor = shaft(elements, 1.5, 0.05);
   rotor.disks = {{elements / 3, 32.59, 0.3296, 0.1781}, {2 * elements / 3, 51.53, 0.8051, 0.4236}};

@@ -8,7 +8,7 @@
 namespace rotordeck::rotor {
 
 struct SpeedMap {
-  /// The lowest critical speeds at one stiffness; fewer than asked if the rotor has no more.
+  // The lowest critical speeds at one stiffness; fewer than asked if the rotor has no more.
   struct Point {
     double stiffness = 0;
     std::vector<double> forward;
@@ -17,8 +17,8 @@ struct SpeedMap {
   std::vector<Point> points;
 };
 
-/// Every bearing takes the same stiffness in x and y, in geometric steps. Seals and all damping are left out,
-/// and a pedestal's mount takes the mean of its two direct stiffnesses.
+// Every bearing takes the same stiffness in x and y, in geometric steps. Seals and all damping are left out,
+// and a pedestal's mount takes the mean of its two direct stiffnesses.
 SpeedMap critical_speed_map(const System& system, const MapRequest& request, unsigned threads);
 
 }  // namespace rotordeck::rotor

@@ -33,7 +33,7 @@ class TableMaker {
     table.rows.push_back(std::move(cells));
   }
 
-  /// Appends the table, unless it is empty and has nothing to say.
+  // Appends the table, unless it is empty and has nothing to say.
   void add_to(std::vector<report::Table>& tables) {
     if (!table.rows.empty() || !table.note.empty()) tables.push_back(std::move(table));
   }
