@@ -205,7 +205,7 @@ class Slips(DeckTest):
         self.assertRegex(self.expect(0, "check", self.write("deck.dat", "".join(cards))).stderr, "4:73-80.*shuffled")
 
     def test_a_number_out_of_range_is_no_stop_card(self):
-        text = deck("tension/table-1-200ft").read_text().replace("   0   0", " 300  50\n   0   0")
+        text = deck("tension/table-1-200ft").read_text().replace("   0   0", "-300  50\n   0   0")
         self.assertIn("deck.dat:3:1-4", self.refusal(self.write("deck.dat", text)))
 
     def test_no_lost_card_passes_in_silence(self):

@@ -29,9 +29,10 @@ double merit(const Document& document) {
 }
 
 // The programs that read the deck best. Only they keep their documents, which may be large.
-std::vector<Job> best_readers(const formats::Source& source, const formats::ReadOptions& options) {
+std::vector<Job> best_readers(const std::vector<const Program*>& candidates, const formats::Source& source,
+                              const formats::ReadOptions& options) {
   std::vector<Job> best;
-  for (const Program* program : programs()) {
+  for (const Program* program : candidates) {
     Document document = program->format->read_cards(source, options);
     if (!best.empty() && merit(document) < merit(best.front().document)) continue;
     if (!best.empty() && merit(document) > merit(best.front().document)) best.clear();
@@ -39,6 +40,16 @@ std::vector<Job> best_readers(const formats::Source& source, const formats::Read
     if (source.text && beyond_doubt(best.back().document)) break;
   }
   return best;
+}
+
+// Every program or, for a very long file, the one that best reads its beginning.
+std::vector<const Program*> candidates_for(const formats::Source& source, bool strict) {
+  constexpr std::ptrdiff_t beginning = 5000;  // lines
+  if (!source.text || std::ssize(*source.text) <= 4 * beginning) return programs();
+  const formats::Source start{.path = source.path,
+                              .text = formats::Lines(source.text->begin(), source.text->begin() + beginning)};
+  const std::vector<Job> best = best_readers(programs(), start, {.strict = strict});
+  return {best.front().program};
 }
 
 std::string names_of(const std::vector<Job>& jobs) {
@@ -66,13 +77,14 @@ std::string names_of(const std::vector<Job>& jobs) {
 }  // namespace
 
 Job recognise(const formats::Source& source, bool strict) {
-  std::vector<Job> best = best_readers(source, {.strict = strict, .glance = true});
-  if (best.empty() || !fits(best.front().document)) {
-    best = best_readers(source, {.strict = strict});
+  const std::vector<const Program*> candidates = candidates_for(source, strict);
+  std::vector<Job> best = best_readers(candidates, source, {.strict = strict, .glance = true});
+  if (!fits(best.front().document)) {
+    best = best_readers(candidates, source, {.strict = strict});
   } else if (best.size() == 1 && !best.front().document.diagnostics.empty()) {
     best.front().document = best.front().program->format->read_cards(source, {.strict = strict});
   }
-  if (best.empty() || merit(best.front().document) == 0) refuse(source);
+  if (merit(best.front().document) == 0) refuse(source);
 
   Job& job = best.front();
   if (best.size() > 1 && job.document.ok()) {

@@ -78,7 +78,7 @@ std::optional<DecayLine> fit_decay(std::span<const Sample> points, double weight
 
 std::optional<double> envelope_time(const numerics::Transient& history, double level, double longest) {
   const auto excess = [&](double time) { return numerics::envelope_at(history, time) / level - 1; };
-  if (level == 0 || excess(longest) > 0) return std::nullopt;
+  if (level == 0 || !(excess(0) >= 0 && excess(longest) <= 0)) return std::nullopt;
   return numerics::find_root(excess, 0.0, longest);
 }
 
