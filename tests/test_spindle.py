@@ -216,6 +216,10 @@ class Output(SpindleTest):
 
 
 class Thesis(SpindleTest):
+    def test_a_vanishing_modulus_gives_a_page_and_no_internal_error(self):
+        fields = sets({"youngs_modulus": 1e-300, "pulse_decay": 0, "workpiece_diameter": 4})
+        self.assertIn("<svg", self.expect(0, "run", TVIBE, *CORRECTED, *fields, "--html", "-").stdout)
+
     def test_audit_says_that_the_improvement_comes_from_sampling(self):
         text = " ".join(self.expect(0, "audit", OPTM).stdout.split())
         self.assertIn("The published improvement comes from sampling", text)
