@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # What the scripts share: the packages and the build. Nothing here touches standard input or output,
 # which belong to the program.
 
@@ -7,7 +7,6 @@ build=$root/build
 
 build_packages=(g++ cmake ninja-build python3 libeigen3-dev libboost-dev libboost-program-options-dev
   libboost-test-dev libnlopt-dev libfmt-dev nlohmann-json3-dev)
-# shellcheck disable=SC2034
 test_packages=(gfortran chromium fonts-dejavu-core ccache git file dpkg-dev groff-base)
 
 # Installs those of the named Debian packages that are missing, or names them where it may not.

@@ -17,10 +17,20 @@ def rows(path):
 class Shipped(Test):
     def test_every_figure_holds_and_each_kind_is_counted_apart(self):
         published = [row["status"] for path in EXPECTED.glob("*/*/published.csv") for row in rows(path)]
-        others = [row["status"] for name in ("historical", "corrected")
-                  for path in EXPECTED.glob(f"*/*/{name}.csv") for row in rows(path)]
-        counts = [published.count("match"), published.count("misread"), (published + others).count("erratum"),
-                  (published + others).count("open"), others.count("match") + others.count("misread"), 0]
+        others = [
+            row["status"]
+            for name in ("historical", "corrected")
+            for path in EXPECTED.glob(f"*/*/{name}.csv")
+            for row in rows(path)
+        ]
+        counts = [
+            published.count("match"),
+            published.count("misread"),
+            (published + others).count("erratum"),
+            (published + others).count("open"),
+            others.count("match") + others.count("misread"),
+            0,
+        ]
         output = self.expect(0, "verify", "--quiet", cwd=self.folder, timeout=600).stdout
         total = next(line.split() for line in output.splitlines() if line.startswith("  all "))
         self.assertEqual(total[1:], [f"{count:,}" for count in counts])
@@ -28,7 +38,9 @@ class Shipped(Test):
     def test_listings_and_card_tables_are_as_approved(self):
         for path, content in runpy.run_path(str(ROOT / "scripts" / "approve"))["approved_files"]([]).items():
             with self.subTest(path=str(path.relative_to(ROOT))):
-                self.assertTrue(path.read_bytes() == content, "it differs: run scripts/approve, and read the diff")
+                self.assertTrue(
+                    path.read_bytes() == content, "it differs: run scripts/approve, and read the diff"
+                )
 
     def test_every_deck_is_recognised_and_needs_no_repair(self):
         with ThreadPoolExecutor(2) as pool:
@@ -47,15 +59,21 @@ class OwnCases(Test):
         shutil.copytree(DECKS / "shaft1/sample-run", self.case)
 
     def verify(self, status, *figures):
-        self.write("mine/published.csv", "\n".join(["pointer,value,tolerance,status,source,note", *figures, ""]))
+        self.write(
+            "mine/published.csv", "\n".join(["pointer,value,tolerance,status,source,note", *figures, ""])
+        )
         run = self.expect(status, "verify", self.folder)
         return run.stdout + run.stderr
 
     def test_a_true_figure_holds(self):
-        self.assertIn("1 of 1 checked figures hold", self.verify(0, '/weight,25702,1,match,"Table 1, row 2",'))
+        self.assertIn(
+            "1 of 1 checked figures hold", self.verify(0, '/weight,25702,1,match,"Table 1, row 2",')
+        )
 
     def test_a_falsified_figure_fails(self):
-        self.assertRegex(self.verify(1, "/weight,25704,1,match,Table 1,"), r"/weight +25704 +25701\.\d+ +-2\.2 +OFF")
+        self.assertRegex(
+            self.verify(1, "/weight,25704,1,match,Table 1,"), r"/weight +25704 +25701\.\d+ +-2\.2 +OFF"
+        )
 
     def test_a_figure_that_is_not_computed_fails(self):
         self.assertIn("nothing", self.verify(1, "/wieght,25702,1,match,Table 1,"))

@@ -15,12 +15,17 @@ SAMPLE = deck("shaft1/sample-run")
 
 class Usage(Test):
     def test_slips_get_status_2_and_a_suggestion(self):
-        for words, wanted in [(["rnu"], "did you mean 'run'"), (["run", "--jsno", "-", SAMPLE], "'--json'"),
-                              (["run", "--program", "shaft", SAMPLE], "'shaft1'"), (["run"], "name a deck"),
-                              (["run", "--mode", "right", SAMPLE], "historical or corrected"),
-                              (["run", "--harmonics", "4", SAMPLE], "shaft1 has no option --harmonics"),
-                              (["run", "nowhere.dat"], "nowhere.dat: error: cannot read"),
-                              (["explain", "root-skiped"], "'root-skipped'"), ([], "usage")]:
+        for words, wanted in [
+            (["rnu"], "did you mean 'run'"),
+            (["run", "--jsno", "-", SAMPLE], "'--json'"),
+            (["run", "--program", "shaft", SAMPLE], "'shaft1'"),
+            (["run"], "name a deck"),
+            (["run", "--mode", "right", SAMPLE], "historical or corrected"),
+            (["run", "--harmonics", "4", SAMPLE], "shaft1 has no option --harmonics"),
+            (["run", "nowhere.dat"], "nowhere.dat: error: cannot read"),
+            (["explain", "root-skiped"], "'root-skipped'"),
+            ([], "usage"),
+        ]:
             with self.subTest(words):
                 self.assertIn(wanted, self.expect(2, *words).stderr)
 
@@ -49,8 +54,20 @@ class Outputs(Test):
         self.assertTrue(raw.startswith("1") and "\f" not in raw)
 
     def test_all_forms_at_once_agree(self):
-        self.expect(0, "run", SAMPLE, "--json", "r.json", "--csv", "csv", "--out", "out", "--html", "r.html",
-                    cwd=self.folder)
+        self.expect(
+            0,
+            "run",
+            SAMPLE,
+            "--json",
+            "r.json",
+            "--csv",
+            "csv",
+            "--out",
+            "out",
+            "--html",
+            "r.html",
+            cwd=self.folder,
+        )
         stations = json.loads((self.folder / "r.json").read_text())["results"]["stations"]
         table = list(csv.DictReader((self.folder / "csv/stations.csv").read_text().splitlines()))
         self.assertEqual([float(row["x [in]"]) for row in table], [station["x"] for station in stations])
@@ -59,7 +76,9 @@ class Outputs(Test):
     def test_equal_input_gives_equal_bytes_wherever_it_lies(self):
         copy = self.write("elsewhere.dat", SAMPLE.read_bytes())
         for form in ([], ["--json", "-"], ["--html", "-"]):
-            self.assertEqual(self.expect(0, "run", *form, SAMPLE).stdout, self.expect(0, "run", *form, copy).stdout)
+            self.assertEqual(
+                self.expect(0, "run", *form, SAMPLE).stdout, self.expect(0, "run", *form, copy).stdout
+            )
 
     def test_a_full_disk_is_an_error(self):
         self.assertIn("No space left", self.expect(1, "run", SAMPLE, "--json", "/dev/full").stderr)
@@ -68,10 +87,18 @@ class Outputs(Test):
 
     def test_a_failed_write_leaves_the_old_file_and_nothing_else(self):
         old = self.write("r.json", "old")
-        run = self.expect(1, "run", SAMPLE, "--json", old,
-                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
+        run = self.expect(
+            1,
+            "run",
+            SAMPLE,
+            "--json",
+            old,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
+        )
         self.assertIn("cannot write", run.stderr)
-        self.assertEqual([(path.name, path.read_text()) for path in self.folder.iterdir()], [("r.json", "old")])
+        self.assertEqual(
+            [(path.name, path.read_text()) for path in self.folder.iterdir()], [("r.json", "old")]
+        )
 
     def test_the_deck_is_never_overwritten(self):
         copy = self.write("deck.dat", SAMPLE.read_bytes())
@@ -89,7 +116,9 @@ class Overrides(Test):
             self.assertEqual(self.report(SAMPLE, "--set", f"{field}=9e3"), wanted)
 
     def test_a_star_sets_every_element(self):
-        converted = json.loads(self.expect(0, "convert", "--to", "json", SAMPLE, "--set", "radii[*].radius=2").stdout)
+        converted = json.loads(
+            self.expect(0, "convert", "--to", "json", SAMPLE, "--set", "radii[*].radius=2").stdout
+        )
         self.assertEqual([fillet["radius"] for fillet in converted["deck"]["radii"]], [2] * 7)
 
     def test_an_absent_option_card_can_be_set(self):
@@ -97,9 +126,15 @@ class Overrides(Test):
         self.assertEqual(self.report(bare, "--set", "modes=3")["results"]["runs"][0]["mode_count"], 3)
 
     def test_bad_overrides_are_named(self):
-        for assignment, wanted in [("spam=1", "did you mean 'span'"), ("span=-1", "--set span=-1: error: span"),
-                                   ("span=wide", "expected a number"), ("radii[9].x=1", "has 7 entries"),
-                                   ("x=1", "could be"), ("span", "FIELD=VALUE"), ("span=nan", "expected a number")]:
+        for assignment, wanted in [
+            ("spam=1", "did you mean 'span'"),
+            ("span=-1", "--set span=-1: error: span"),
+            ("span=wide", "expected a number"),
+            ("radii[9].x=1", "has 7 entries"),
+            ("x=1", "could be"),
+            ("span", "FIELD=VALUE"),
+            ("span=nan", "expected a number"),
+        ]:
             with self.subTest(assignment):
                 self.assertIn(wanted, self.expect(2, "run", SAMPLE, "--set", assignment).stderr)
 
@@ -115,19 +150,33 @@ class ByName(Test):
 
     def test_a_file_program_works_in_the_present_folder(self):
         shutil.copytree(deck("spindle/fviba-masters-25"), self.folder / "job")
-        subprocess.run([self.link("fviba")], cwd=self.folder / "job", check=True, capture_output=True,
-                       stdin=subprocess.DEVNULL)
-        self.assertEqual({path.name for path in (self.folder / "job").iterdir()}, {"YZ.DAT", "ZKL.DAT", "X30.DAT"})
+        subprocess.run(
+            [self.link("fviba")],
+            cwd=self.folder / "job",
+            check=True,
+            capture_output=True,
+            stdin=subprocess.DEVNULL,
+        )
+        self.assertEqual(
+            {path.name for path in (self.folder / "job").iterdir()}, {"YZ.DAT", "ZKL.DAT", "X30.DAT"}
+        )
 
     def test_at_a_terminal_a_bad_answer_is_asked_again(self):
-        for name, good, bad in [("myklestad/sample-1", "30E6\n", "3OE6\n"),
-                                ("geared/sample-grd", "1 15.0\n", "1 l5.0\n")]:
+        for name, good, bad in [
+            ("myklestad/sample-1", "30E6\n", "3OE6\n"),
+            ("geared/sample-grd", "1 15.0\n", "1 l5.0\n"),
+        ]:
             with self.subTest(name):
                 ours, theirs = pty.openpty()
                 os.write(ours, deck(name).read_text().replace(good, bad + good, 1).encode())
                 program = json.loads((deck(name).parent / "case.json").read_text())["program"]
-                run = subprocess.run([PROGRAM, "run", "--program", program, "-"], stdin=theirs, text=True,
-                                     capture_output=True, timeout=60)
+                run = subprocess.run(
+                    [PROGRAM, "run", "--program", program, "-"],
+                    stdin=theirs,
+                    text=True,
+                    capture_output=True,
+                    timeout=60,
+                )
                 os.close(ours)
                 os.close(theirs)
                 self.assertIn("did you mean", run.stderr)
@@ -145,7 +194,9 @@ class Manual(Test):
     def test_every_option_and_notice_is_in_the_manual(self):
         manual = "".join(page.read_text() for page in self.PAGES)
         for command in re.findall(r"^  (\w+) ", self.expect(0, "--help").stdout, re.MULTILINE):
-            for option in re.findall(r"^  (?:-\w, )?(--[\w-]+)", self.expect(0, command, "--help").stdout, re.M):
+            for option in re.findall(
+                r"^  (?:-\w, )?(--[\w-]+)", self.expect(0, command, "--help").stdout, re.M
+            ):
                 self.assertTrue(option in manual, f"{command} {option}")
         for program in re.findall(r"^  (\w+) ", self.expect(0, "explain").stdout, re.MULTILINE):
             notices = self.expect(0, "explain", program).stdout.partition("explain ID`)")[2]

@@ -6,9 +6,18 @@ import textwrap
 from support import Test, case, deck, rotordeck
 
 FIXED = ["shaft1/sample-run", "tension/table-1-200ft", "tension/problem-2"]
-CASES = [*FIXED, "myklestad/overhung-fan-si", "spindle/fviba-masters-25", "spindle/fvibc-masters-05",
-         "spindle/tvibi-diameter-200", "spindle/tvibe-diameter-200", "spindle/optm-thesis",
-         "geared/sample-grd", "geared/sample-gms", "geared/sample-grs"]
+CASES = [
+    *FIXED,
+    "myklestad/overhung-fan-si",
+    "spindle/fviba-masters-25",
+    "spindle/fvibc-masters-05",
+    "spindle/tvibi-diameter-200",
+    "spindle/tvibe-diameter-200",
+    "spindle/optm-thesis",
+    "geared/sample-grd",
+    "geared/sample-gms",
+    "geared/sample-grs",
+]
 SAMPLE = deck("shaft1/sample-run")
 
 
@@ -22,7 +31,9 @@ def tape(text):
 
 def numbered(text):
     """Sequence numbers, on cards that are first broken to leave room for them."""
-    cards = [part for line in text.splitlines() for part in (textwrap.wrap(line, 60) if line[72:] else [line])]
+    cards = [
+        part for line in text.splitlines() for part in (textwrap.wrap(line, 60) if line[72:] else [line])
+    ]
     return "".join(f"{card:72}DECK{10 * (i + 1):04}\n" for i, card in enumerate(cards))
 
 
@@ -71,9 +82,15 @@ CARDS = {
     "double spaced": lambda text: text.replace("\n", "\n\n"),
     "empty lines at the ends": around("\n\n", "\n\n"),
 }
-RETYPED = {"blanks": separated(" "), "commas": separated(","), "comma and blank": separated(", "),
-           "tabs": separated("\t"), "semicolons": separated(";", ","),
-           "quoted": lines(lambda line: ",".join(f'"{word}"' for word in line.split()))}
+RETYPED = {
+    "blanks": separated(" "),
+    "commas": separated(","),
+    "comma and blank": separated(", "),
+    "left margin lost": lines(str.lstrip),
+    "tabs": separated("\t"),
+    "semicolons": separated(";", ","),
+    "quoted": lines(lambda line: ",".join(f'"{word}"' for word in line.split())),
+}
 
 
 class DeckTest(Test):
@@ -117,15 +134,32 @@ class Forms(DeckTest):
     def test_a_stray_empty_line_anywhere(self):
         for name in [*FIXED, "myklestad/overhung-fan-si", "spindle/optm-thesis"]:
             count = len(deck(name).read_text().splitlines()) if deck(name).is_file() else 4
-            self.check_forms({f"after {n}": lambda text, n=n: re.sub(rf"\A((?:.*\n){{{n}}})", r"\1\n", text)
-                              for n in range(count)}, [name])
+            self.check_forms(
+                {
+                    f"after {n}": lambda text, n=n: re.sub(rf"\A((?:.*\n){{{n}}})", r"\1\n", text)
+                    for n in range(count)
+                },
+                [name],
+            )
 
     def test_the_rotor_deck_in_any_bytes(self):
         text = self.expect(0, "convert", deck("rotor/friswell-5-9-2")).stdout
         clean = self.understood(deck("rotor/friswell-5-9-2"))
-        for form in ("crlf", "cr", "utf-16", "utf-8 mark", "dos mark", "ibm", "vms", "double spaced", "padded"):
+        for form in (
+            "crlf",
+            "cr",
+            "utf-16",
+            "utf-8 mark",
+            "dos mark",
+            "ibm",
+            "vms",
+            "double spaced",
+            "padded",
+        ):
             with self.subTest(form):
-                self.assertEqual(self.understood(self.write("deck.dat", {**BYTES, **CARDS}[form](text))), clean)
+                self.assertEqual(
+                    self.understood(self.write("deck.dat", {**BYTES, **CARDS}[form](text))), clean
+                )
 
     def test_retyping_is_pointed_out_once_and_strict_refuses_it(self):
         path = self.changed("shaft1/sample-run", separated(" "))
@@ -148,6 +182,11 @@ class Forms(DeckTest):
         self.assertEqual(self.understood(path), self.understood(SAMPLE))
         self.assertRegex(self.expect(0, "check", path).stderr, r"read as 10; .* 1000000000\n")
 
+    def test_trailing_blanks_are_nothing_where_zeros_would_overrun_the_original(self):
+        clean = deck("tension/table-1-200ft")
+        path = self.write("deck.dat", clean.read_text().replace(" 200  50", "200   50"))
+        self.assertEqual(self.understood(path), self.understood(clean))
+
     def test_encoding_can_be_named(self):
         path = self.write("deck.dat", ("\u0412\u0430\u043b\n" + SAMPLE.read_text()).encode("koi8-r"))
         self.assertEqual(self.report("--encoding", "KOI8-R", path)["title"], "\u0412\u0430\u043b")
@@ -159,7 +198,9 @@ class Forms(DeckTest):
         text = (deck("spindle/fviba-masters-25") / "YZ.DAT").read_text()
         self.write("job/yz.dat;2", "stale")
         self.write("job/Yz.Dat;10", text)
-        self.assertEqual(self.understood(self.folder / "job"), self.understood(deck("spindle/fviba-masters-25")))
+        self.assertEqual(
+            self.understood(self.folder / "job"), self.understood(deck("spindle/fviba-masters-25"))
+        )
 
 
 class Slips(DeckTest):
@@ -173,19 +214,31 @@ class Slips(DeckTest):
         self.assertIn("did you mean 26500.?", message)
 
     def test_check_reports_all_faults_in_one_pass(self):
-        text = SAMPLE.read_text().replace("226.375", "22b.375", 1).replace("1286.", "l286.").replace("  0.05", " -0.05")
-        self.assertEqual(re.findall(r"deck.dat:(\d+):\S+ error", self.refusal(self.write("deck.dat", text))),
-                         ["1", "10", "36"])
+        text = (
+            SAMPLE.read_text()
+            .replace("226.375", "22b.375", 1)
+            .replace("1286.", "l286.")
+            .replace("  0.05", " -0.05")
+        )
+        self.assertEqual(
+            re.findall(r"deck.dat:(\d+):\S+ error", self.refusal(self.write("deck.dat", text))),
+            ["1", "10", "36"],
+        )
 
     def test_a_shifted_card(self):
         path = self.sample_with("   125.125    26500.", "    125.125    26500.")
         self.assertIn("shifted one column to the right", self.expect(0, "check", path).stderr)
         self.assertEqual(self.understood(path), self.understood(SAMPLE))
-        self.assertIn("shifted one column", self.refusal(self.sample_with("    16.875    20.000", "      16875     20000")))
+        self.assertIn(
+            "shifted one column",
+            self.refusal(self.sample_with("    16.875    20.000", "      16875     20000")),
+        )
 
     def test_a_card_missing_from_a_list(self):
-        self.assertIn("line 14 counts 10 for diameters, but 9 follow",
-                      self.refusal(self.sample_with("    50.125    25.000\n", "")))
+        self.assertIn(
+            "line 14 counts 10 for diameters, but 9 follow",
+            self.refusal(self.sample_with("    50.125    25.000\n", "")),
+        )
 
     def test_a_short_record_names_its_field(self):
         path = self.changed("spindle/fvibc-masters-05", lambda text: text.replace("6.68 4.625\n", "6.68\n"))
@@ -197,25 +250,39 @@ class Slips(DeckTest):
 
     def test_cards_left_over(self):
         path = self.write("deck.dat", SAMPLE.read_text() + "    50.125     1.000\n")
-        self.assertRegex(self.expect(0, "check", path).stderr, r"(?s)deck.dat:46:.*left over.*counts 1 for least_steps")
+        self.assertRegex(
+            self.expect(0, "check", path).stderr, r"(?s)deck.dat:46:.*left over.*counts 1 for least_steps"
+        )
 
     def test_shuffled_cards(self):
         cards = numbered(SAMPLE.read_text()).splitlines(keepends=True)
         cards[2], cards[3] = cards[3], cards[2]
-        self.assertRegex(self.expect(0, "check", self.write("deck.dat", "".join(cards))).stderr, "4:73-80.*shuffled")
+        self.assertRegex(
+            self.expect(0, "check", self.write("deck.dat", "".join(cards))).stderr, "4:73-80.*shuffled"
+        )
 
     def test_a_number_out_of_range_is_no_stop_card(self):
         text = deck("tension/table-1-200ft").read_text().replace("   0   0", "-300  50\n   0   0")
         self.assertIn("deck.dat:3:1-4", self.refusal(self.write("deck.dat", text)))
 
     def test_no_lost_card_passes_in_silence(self):
-        for name in ["shaft1/sample-run", "tension/problem-2", "myklestad/overhung-fan-si", "geared/sample-gms"]:
+        for name in [
+            "shaft1/sample-run",
+            "tension/problem-2",
+            "myklestad/overhung-fan-si",
+            "geared/sample-gms",
+        ]:
             cards = deck(name).read_text().splitlines(keepends=True)
-            optional = {"tension/problem-2": 14, "myklestad/overhung-fan-si": len("".join(cards).rstrip().split("\n")) - 2}
+            optional = {
+                "tension/problem-2": 14,
+                "myklestad/overhung-fan-si": len("".join(cards).rstrip().split("\n")) - 2,
+            }
             for n in range(1, optional.get(name, len(cards))):
                 for kind, kept in (("cut", cards[:n]), ("dropped", cards[:n] + cards[n + 1:])):
                     with self.subTest(case=name, kind=kind, line=n + 1):
-                        run = rotordeck("check", "--program", case(name)["program"], self.write("d", "".join(kept)))
+                        run = rotordeck(
+                            "check", "--program", case(name)["program"], self.write("d", "".join(kept))
+                        )
                         self.assertRegex(run.stderr, r"d:\d+:\d+-\d+: (error|warning)")
                         self.assertIn(run.returncode, (2,) if kind == "cut" else (0, 2))
 
@@ -241,7 +308,9 @@ class Jobs(DeckTest):
         alone = [self.report(SAMPLE), self.report(deck("spindle/tvibi-diameter-200"))]
         self.assertEqual(self.report(path), [{**alone[0], "job": "mill"}, {**alone[1], "job": "lathe"}])
         self.assertEqual(self.report(path, "--job", "lathe")["results"], alone[1]["results"])
-        self.assertEqual(self.report(self.write("again.dat", self.expect(0, "convert", path).stdout)), self.report(path))
+        self.assertEqual(
+            self.report(self.write("again.dat", self.expect(0, "convert", path).stdout)), self.report(path)
+        )
         self.expect(0, "run", path, "--html", "r.html", "--csv", "csv", cwd=self.folder)
         self.assertTrue((self.folder / "r.lathe.html").exists() and (self.folder / "csv/mill").is_dir())
 
@@ -252,7 +321,9 @@ class Jobs(DeckTest):
     def test_the_old_systems_stacked_jobs_too(self):
         for system in ("cdc", "ibm", "univac", "vms"):
             with self.subTest(system):
-                self.assertEqual(len(self.report(self.write("stack.dat", 2 * CARDS[system](SAMPLE.read_text())))), 2)
+                self.assertEqual(
+                    len(self.report(self.write("stack.dat", 2 * CARDS[system](SAMPLE.read_text())))), 2
+                )
 
     def test_a_job_name_cannot_leave_the_folder(self):
         self.expect(2, "run", self.write("stack.dat", self.stack().replace("*JOB mill", "*JOB ../mill")))
@@ -260,8 +331,10 @@ class Jobs(DeckTest):
 
 class Convert(DeckTest):
     def test_a_retyped_deck_comes_back_column_exact(self):
-        self.assertEqual(self.expect(0, "convert", self.changed("shaft1/sample-run", separated(","))).stdout,
-                         SAMPLE.read_text())
+        self.assertEqual(
+            self.expect(0, "convert", self.changed("shaft1/sample-run", separated(","))).stdout,
+            SAMPLE.read_text(),
+        )
 
     def test_json_runs_as_the_cards_do(self):
         for name in CASES:
@@ -271,7 +344,9 @@ class Convert(DeckTest):
 
     def test_named_files_can_be_written_to_a_folder(self):
         self.expect(0, "convert", deck("geared/sample-grs"), "--out", f"{self.folder}/job/")
-        self.assertEqual(self.understood(self.folder / "job", "--strict"), self.understood(deck("geared/sample-grs")))
+        self.assertEqual(
+            self.understood(self.folder / "job", "--strict"), self.understood(deck("geared/sample-grs"))
+        )
 
     def test_a_value_too_wide_is_an_error_not_a_rounding(self):
         run = self.expect(2, "convert", SAMPLE, "--set", "limits.slope=0.0012345678912")
@@ -280,11 +355,14 @@ class Convert(DeckTest):
 
     def test_faults_in_json_are_placed(self):
         text = self.expect(0, "convert", "--to", "json", SAMPLE).stdout
-        for old, new, wanted in [('"span"', '"spam"', r"json:5:13-19: error: spam.*\n.*\n.*\n.*did you mean 'span'"),
-                                 ("226.375,", '"wide",', "json:5:13-18: error: span: expected a number"),
-                                 ("226.375,", "226.375", "json:6:.* not valid JSON"),
-                                 ('"overhang"', '"span"', "given twice"), ("226.375,", "1e999,", "json:5:"),
-                                 ('"format_version": 1', '"format_version": 2', "json:3:.*format_version 1")]:
+        for old, new, wanted in [
+            ('"span"', '"spam"', r"json:5:13-19: error: spam.*\n.*\n.*\n.*did you mean 'span'"),
+            ("226.375,", '"wide",', "json:5:13-18: error: span: expected a number"),
+            ("226.375,", "226.375", "json:6:.* not valid JSON"),
+            ('"overhang"', '"span"', "given twice"),
+            ("226.375,", "1e999,", "json:5:"),
+            ('"format_version": 1', '"format_version": 2', "json:3:.*format_version 1"),
+        ]:
             with self.subTest(new):
                 path = self.write("deck.json", text.replace(old, new, 1))
                 self.assertRegex(self.expect(2, "run", path).stderr, wanted)

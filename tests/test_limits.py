@@ -18,18 +18,29 @@ class Limits(Test):
     def test_endless_input(self):
         self.assertIn("limit of 32 MiB", self.expect(2, "run", "/dev/zero", preexec_fn=one_gigabyte).stderr)
         with subprocess.Popen(["yes", "1"], stdout=subprocess.PIPE) as endless:
-            run = subprocess.run([PROGRAM, "run", "-"], stdin=endless.stdout, capture_output=True, text=True,
-                                 preexec_fn=one_gigabyte, timeout=60)
+            run = subprocess.run(
+                [PROGRAM, "run", "-"],
+                stdin=endless.stdout,
+                capture_output=True,
+                text=True,
+                preexec_fn=one_gigabyte,
+                timeout=60,
+            )
             endless.kill()
         self.assertEqual((run.returncode, "limit of 32 MiB" in run.stderr), (2, True))
 
     def test_binary_input(self):
-        for content in (random.Random(1).randbytes(5000), gzip.compress(deck("shaft1/sample-run").read_bytes())):
+        for content in (
+            random.Random(1).randbytes(5000),
+            gzip.compress(deck("shaft1/sample-run").read_bytes()),
+        ):
             self.assertIn("binary file", self.refusal(content))
 
     def test_nothing_and_prose(self):
         self.assertIn("empty", self.refusal(""))
-        self.assertIn("no deck that rotordeck knows", self.refusal("Dear Ann,\n\nthe deck follows by post.\n"))
+        self.assertIn(
+            "no deck that rotordeck knows", self.refusal("Dear Ann,\n\nthe deck follows by post.\n")
+        )
 
     def test_lines(self):
         self.assertIn("longer than the limit", self.refusal("1 2\n" + "1" * 200_000 + "\n"))
@@ -55,7 +66,9 @@ class Limits(Test):
         self.assertIn("1000000 values", self.refusal('{"a":[' + "1," * 2_000_000 + "1]}"))
 
     def test_inputs_that_once_broke_a_reader(self):
-        programs = [line.split()[0] for line in self.expect(0, "explain").stdout.splitlines() if line[:2] == "  "]
+        programs = [
+            line.split()[0] for line in self.expect(0, "explain").stdout.splitlines() if line[:2] == "  "
+        ]
         inputs = sorted((ROOT / "fuzz" / "found").iterdir())
         self.assertTrue(inputs)
         for path in inputs:

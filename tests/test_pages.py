@@ -37,14 +37,29 @@ onload = () => {
 class InChromium(Test):
     def seen(self, *command):
         self.expect(0, *command, "--html", self.folder / "page.html")
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                 "--disable-background-networking", "--disable-component-update",
-                 "--host-resolver-rules=MAP * ~NOTFOUND", "--allow-file-access-from-files",
-                 f"--user-data-dir={self.folder / 'profile'}", *(["--no-sandbox"] if os.geteuid() == 0 else [])]
-        dom = subprocess.run([CHROMIUM, *flags, "--dump-dom", self.write("probe.html", PROBE).as_uri()],
-                             capture_output=True, text=True, timeout=300).stdout
+        flags = [
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-sync",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+            "--allow-file-access-from-files",
+            f"--user-data-dir={self.folder / 'profile'}",
+            *(["--no-sandbox"] if os.geteuid() == 0 else []),
+        ]
+        dom = subprocess.run(
+            [CHROMIUM, *flags, "--dump-dom", self.write("probe.html", PROBE).as_uri()],
+            capture_output=True,
+            text=True,
+            timeout=300,
+        ).stdout
         page = json.loads(html.unescape(re.search(r'<pre id="out">(.*?)</pre>', dom, re.DOTALL)[1]))
-        self.assertEqual((page["outside"], page["fetched"], page["spilt"], page["too_wide"]), (0, 0, [], False))
+        self.assertEqual(
+            (page["outside"], page["fetched"], page["spilt"], page["too_wide"]), (0, 0, [], False)
+        )
         return page
 
     def test_the_shaft_page_has_its_figures_and_notices_and_its_title_stays_text(self):

@@ -90,7 +90,9 @@ Outcome read_once(const LayoutFormat& format, CardFiles& files, const Reading& r
     ++document.progress;  // the file is there, which speaks for this program
     return outcome;
   }
+  const std::size_t before = document.diagnostics.size();
   cross_check(format, document);
+  outcome.trace.doubts = document.diagnostics.size() - before;
   document.locate_diagnostics();
   return outcome;
 }

@@ -15,6 +15,16 @@ using Empties = Reading::Empties;
 
 constexpr std::size_t most_empty_lines = 40;  // that are tried one by one
 
+// Trailing blanks are zeros if that gives a valid deck, and one no more doubtful; in a retyped deck they
+// never were.
+bool plainer_is_better(const Outcome& original, const Outcome& plain) {
+  if (plain.trace.retyped) return true;
+  if (original.clean()) return plain.clean() && plain.trace.doubts < original.trace.doubts;
+  if (plain.clean()) return true;
+  return !original.document.ok() &&
+         (plain.document.ok() || plain.document.progress >= original.document.progress);
+}
+
 class ReadingSearch {
  public:
   ReadingSearch(const LayoutFormat& format, CardFiles& files) : format_(format), files_(files) {}
@@ -34,15 +44,12 @@ class ReadingSearch {
   }
 
  private:
-  // Trailing blanks are zeros if that gives a valid deck; in a retyped deck they never were.
   Outcome read(Reading& reading) {
     Outcome outcome = read_once(format_, files_, reading);
-    if (!outcome.trace.trailing_blanks || (outcome.clean() && !outcome.trace.retyped)) return outcome;
+    if (!outcome.trace.trailing_blanks) return outcome;
     reading.plain = true;
     Outcome plain = read_once(format_, files_, reading);
-    reading.plain = plain.clean() || plain.trace.retyped ||
-                    (!outcome.document.ok() &&
-                     (plain.document.ok() || plain.document.progress >= outcome.document.progress));
+    reading.plain = plainer_is_better(outcome, plain);
     return reading.plain ? std::move(plain) : std::move(outcome);
   }
 

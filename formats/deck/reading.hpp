@@ -36,6 +36,7 @@ struct Trace {
   std::vector<int> count_values;
   std::vector<LinePtr> cards;  // in the order read, up to a few thousand
   std::size_t card_total = 0;
+  std::size_t doubts = 0;  // what the layout's own check remarked on
   bool empty_had_meaning = false;
   bool groups = false;
   bool retyped = false;

@@ -79,12 +79,16 @@ void natfrq_layout(Layout& io, NatfrqDeck& deck) {
 }
 
 void check_natfrq(const NatfrqDeck& deck, Faults& faults) {
+  constexpr int original_room = 250;
   check_shaft(deck.shaft, "", faults);
   if (deck.runs.empty())
     faults.error("runs", "the deck has no run", "add a card with N and MIT, such as ' 200  50'");
   for (std::size_t i = 0; i < deck.runs.size(); ++i) {
     if (deck.runs[i].last_term < least_last_term) {
       faults.error(indexed("runs", i) + ".last_term", "must be at least 5, or 0 on the stop card");
+    } else if (deck.runs[i].last_term > original_room) {
+      faults.warning(indexed("runs", i) + ".last_term",
+                     fmt::format("the original had room for only {} terms", original_room));
     }
   }
 }
