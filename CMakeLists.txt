@@ -4,6 +4,7 @@ project(rotordeck VERSION 1.0.0 LANGUAGES C CXX
 
 option(BUILD_TESTING "Build the tests" ON)
 option(ROTORDECK_WERROR "Treat compiler warnings as errors" OFF)
+option(ROTORDECK_UNITY "Compile each folder as one file: a quicker first build, and slower rebuilds" ON)
 option(ROTORDECK_FUZZ "Build with sanitizers for libFuzzer (needs Clang; see scripts/fuzz)" OFF)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -25,7 +26,7 @@ find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(Threads REQUIRED)
-find_path(FMT_INCLUDE_DIR fmt/format-inl.h REQUIRED)
+find_path(FMT_INCLUDE_DIR fmt/format.h REQUIRED)
 find_path(NLOPT_INCLUDE_DIR nlopt.h REQUIRED)
 find_library(NLOPT_LIBRARY nlopt REQUIRED)
 
@@ -37,35 +38,45 @@ target_include_directories(rotordeck_settings INTERFACE ${PROJECT_SOURCE_DIR} ${
 target_include_directories(rotordeck_settings SYSTEM INTERFACE ${NLOPT_INCLUDE_DIR})
 # No fused multiply-add unless written out: equal input gives equal bytes on every processor.
 target_compile_options(rotordeck_settings INTERFACE -ffp-contract=off -Wall -Wextra -Wshadow
-                       -Wno-missing-field-initializers $<$<BOOL:${ROTORDECK_WERROR}>:-Werror>)
+                       $<$<BOOL:${ROTORDECK_WERROR}>:-Werror>)
 target_link_libraries(rotordeck_settings INTERFACE rotordeck_fmt Eigen3::Eigen Boost::headers
                       nlohmann_json::nlohmann_json Threads::Threads)
 
 if(BUILD_TESTING)
   enable_testing()
   find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
-  add_library(rotordeck_test_main OBJECT cmake/test_main.cpp)
+  add_library(rotordeck_test_main OBJECT tests/support/test_main.cpp)
   target_link_libraries(rotordeck_test_main PUBLIC Boost::unit_test_framework)
 endif()
 
 include(cmake/Modules.cmake)
 rotordeck_module(formats formats)
-rotordeck_module(numerics src/numerics ${NLOPT_LIBRARY})
+rotordeck_module(numerics src/numerics rotordeck_formats ${NLOPT_LIBRARY})
 rotordeck_module(report src/report rotordeck_formats)
 rotordeck_module(program src/program rotordeck_report)
-foreach(family shaft1 myklestad tension spindle geared)
+set(families shaft1 myklestad tension spindle geared rotor)
+foreach(family ${families})
   rotordeck_module(${family} src/${family} rotordeck_program rotordeck_numerics)
 endforeach()
-rotordeck_module(rotor src/rotor rotordeck_shaft1 rotordeck_myklestad rotordeck_tension rotordeck_spindle)
-rotordeck_module(engine src/engine rotordeck_rotor rotordeck_geared)
+list(TRANSFORM families PREPEND rotordeck_)
+rotordeck_module(convert src/convert ${families})
+rotordeck_module(engine src/engine ${families})
 rotordeck_module(verify src/verify rotordeck_engine)
 rotordeck_module(batch src/batch rotordeck_engine)
-rotordeck_module(cli src/cli rotordeck_batch rotordeck_verify Boost::program_options)
-set_source_files_properties(src/engine/version.cpp PROPERTIES COMPILE_DEFINITIONS
-                            ROTORDECK_VERSION="${PROJECT_VERSION}")
+rotordeck_module(cli src/cli rotordeck_batch rotordeck_convert rotordeck_verify Boost::program_options)
+set_source_files_properties(src/engine/version.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_DEFINITIONS ROTORDECK_VERSION="${PROJECT_VERSION}")
+
+# Reference solvers and sample machines, for the tests and the benchmark.
+file(GLOB support_sources CONFIGURE_DEPENDS tests/support/*.cpp)
+list(FILTER support_sources EXCLUDE REGEX "test_main")
+add_library(rotordeck_test_support STATIC EXCLUDE_FROM_ALL ${support_sources})
+target_link_libraries(rotordeck_test_support PUBLIC ${families})
+rotordeck_precompile(rotordeck_test_support)
 
 # Loading and relocating a shared C++ runtime would take longer than most decks do.
 add_executable(rotordeck src/cli/main.cpp)
+rotordeck_precompile(rotordeck)
 target_link_libraries(rotordeck PRIVATE rotordeck_cli)
 target_link_options(rotordeck PRIVATE -static-libstdc++ -static-libgcc -no-pie)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/testdecks ${PROJECT_BINARY_DIR}/shipped-testdecks SYMBOLIC)
@@ -74,7 +85,8 @@ file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmark/*.cpp)
 add_executable(empty_program EXCLUDE_FROM_ALL benchmark/empty_program.c)
 add_executable(rotordeck_benchmark EXCLUDE_FROM_ALL ${benchmark_sources})
 target_include_directories(rotordeck_benchmark PRIVATE benchmark)
-target_link_libraries(rotordeck_benchmark PRIVATE rotordeck_cli)
+target_link_libraries(rotordeck_benchmark PRIVATE rotordeck_cli rotordeck_test_support)
+rotordeck_precompile(rotordeck_benchmark)
 add_dependencies(rotordeck_benchmark rotordeck empty_program)
 set_source_files_properties(benchmark/main.cpp PROPERTIES COMPILE_DEFINITIONS
   "ROTORDECK_BINARY_DIR=\"${PROJECT_BINARY_DIR}\";ROTORDECK_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")

@@ -5,7 +5,7 @@
 #include "benchmark/bench.hpp"
 #include "formats/geared/answers.hpp"
 #include "formats/geared/layouts.hpp"
-#include "geared/test_trains.hpp"
+#include "tests/support/sample_trains.hpp"
 
 namespace rotordeck::benchmark {
 namespace {

@@ -5,11 +5,11 @@
 #include "benchmark/bench.hpp"
 #include "formats/deck/format.hpp"
 #include "shaft1/exact_model.hpp"
-#include "shaft1/example_decks.hpp"
 #include "shaft1/frequency.hpp"
 #include "shaft1/lumped_model.hpp"
 #include "shaft1/study.hpp"
-#include "shaft1/superposition.hpp"
+#include "tests/support/sample_shafts.hpp"
+#include "tests/support/superposition.hpp"
 
 namespace rotordeck::benchmark {
 namespace {

@@ -1,14 +1,9 @@
 // Compiles {fmt} once into the program. Debian ships only a shared library, and loading that (and the
 // shared C++ runtime that it needs) would take longer than a whole SHAFT1 run.
-#include <fmt/format-inl.h>
+#define FMT_HEADER_ONLY
+#include <fmt/format.h>
 
-namespace fmt::detail {
-template auto dragonbox::to_decimal(float) noexcept -> dragonbox::decimal_fp<float>;
-template auto dragonbox::to_decimal(double) noexcept -> dragonbox::decimal_fp<double>;
-template locale_ref::locale_ref(const std::locale&);
-template auto locale_ref::get<std::locale>() const -> std::locale;
-template auto thousands_sep_impl(locale_ref) -> thousands_sep_result<char>;
-template auto decimal_point_impl(locale_ref) -> char;
-template void buffer<char>::append(const char*, const char*);
-template void vformat_to(buffer<char>&, string_view, basic_format_args<buffer_context<char>>, locale_ref);
-}  // namespace fmt::detail
+// Every call of fmt::format ends in fmt::vformat. Taking its address keeps it in this object file.
+namespace rotordeck {
+std::string (*format_entry)(fmt::string_view, fmt::format_args) = &fmt::vformat;
+}  // namespace rotordeck

@@ -108,7 +108,8 @@ std::string suggestion(std::string_view word, std::span<const std::string> known
 namespace rotordeck {
 
 double finite_result(double value) {
-  if (!std::isfinite(value)) throw NoResult("a result is not finite: the deck's values are out of range");
+  if (!std::isfinite(value))
+    throw NumericalError("a result is not finite: the deck's values are out of range");
   return value;
 }
 

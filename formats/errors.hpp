@@ -37,10 +37,10 @@ enum class Severity { warning, error, note };
 
 struct Diagnostic {
   Severity severity = Severity::error;
-  Place place;
-  std::string field;  // such as "sections[3].diameter"; may be empty
+  Place place{};
+  std::string field{};  // such as "sections[3].diameter"; may be empty
   std::string message;
-  std::string hint;  // the suggested repair; may be empty
+  std::string hint{};  // the suggested repair; may be empty
 };
 
 // The place and the cause, then the card with a mark under the place, then the hint.
@@ -88,7 +88,14 @@ class NoResult : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// The value itself. Throws NoResult for a NaN or an infinity, which no report may hold.
+// Valid data that the arithmetic cannot solve: a singular matrix, an overflow, an iteration that does not
+// converge. Every solver throws this one type. Exit status 1.
+class NumericalError : public NoResult {
+ public:
+  using NoResult::NoResult;
+};
+
+// The value itself. Throws NumericalError for a NaN or an infinity, which no report may hold.
 double finite_result(double value);
 
 }  // namespace rotordeck

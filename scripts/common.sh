@@ -27,9 +27,22 @@ need_packages() {
     as_root=(sudo)
   fi
   echo "Installing ${missing[*]}" >&2
-  "${as_root[@]}" apt-get update -qq </dev/null >&2 || true # one stale source need not stop the install
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-    "${missing[@]}" </dev/null >&2
+  apt_get update || true # one stale source need not stop the install
+  apt_get install -y --no-install-recommends "${missing[@]}"
+}
+
+# Runs apt-get for need_packages, and waits up to half an hour for another apt process. apt's own
+# DPkg::Lock::Timeout would not do: it covers neither the package lists nor the downloads.
+apt_get() {
+  local said tries
+  for ((tries = 0; tries < 900; tries++)); do
+    said=$("${as_root[@]}" env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" </dev/null 2>&1) && return 0
+    grep -qE 'Could not get lock|lock was locked by another process' <<<"$said" || break
+    [ "$tries" -gt 0 ] || echo "Waiting for another apt process to finish" >&2
+    sleep 2
+  done
+  echo "$said" >&2
+  return 1
 }
 
 # configure FOLDER [CMAKE OPTIONS]
@@ -51,7 +64,8 @@ build_in() {
   (
     flock 9 # many runs may start at once
     [ -f "$folder/build.ninja" ] || [ -f "$folder/Makefile" ] || configure "$folder"
-    CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1 cmake --build "$folder" --parallel "$(nproc)" --target "$@" </dev/null 2>&1 |
+    export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1 CCACHE_INODECACHE=1 CCACHE_SLOPPINESS=pch_defines,time_macros
+    cmake --build "$folder" --parallel "$(nproc)" --target "$@" </dev/null 2>&1 |
       sed -u -e '/Re-checking globbed directories/d' -e '/^ninja: no work to do/d' -e '/Built target/d' >&2
   ) 9>"$folder/.lock"
 }

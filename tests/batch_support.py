@@ -6,7 +6,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from support import PROGRAM, Test, deck
+from harness import PROGRAM, Test, deck
 
 
 def shaft(load=26500):

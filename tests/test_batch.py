@@ -12,7 +12,7 @@ import unittest
 from pathlib import Path
 
 from batch_support import BatchTest, contents, lines, rows, shaft, statuses, wait_until
-from support import DECKS, NO_RESULT, PROGRAM, all_cases, case, deck, rotordeck
+from harness import DECKS, NO_RESULT, PROGRAM, all_cases, case, deck, rotordeck
 
 
 def workers_of(process):

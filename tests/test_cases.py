@@ -4,7 +4,7 @@ import runpy
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
-from support import DECKS, ROOT, Test, all_cases, case, deck, rotordeck
+from harness import DECKS, ROOT, Test, all_cases, case, deck, rotordeck
 
 EXPECTED = ROOT / "reference_outputs"
 

@@ -8,7 +8,7 @@ import resource
 import shutil
 import subprocess
 
-from support import PROGRAM, ROOT, Test, deck
+from harness import PROGRAM, ROOT, Test, deck
 
 SAMPLE = deck("shaft1/sample-run")
 

@@ -3,7 +3,7 @@ import json
 import re
 import textwrap
 
-from support import Test, case, deck, rotordeck
+from harness import Test, case, deck, rotordeck
 
 FIXED = ["shaft1/sample-run", "tension/table-1-200ft", "tension/problem-2"]
 CASES = [

@@ -5,9 +5,9 @@ import pty
 import subprocess
 import unittest
 
-import support
+import harness
 
-SAMPLE = support.deck("geared/sample-grd")
+SAMPLE = harness.deck("geared/sample-grd")
 GRD = ("--program", "grd")
 CORRECTED = ("--mode", "corrected")
 GROUPS = ["left", "right", "lines", "spans", "shafts", "disks", "stiffness", "damping", "meshes", "gears",
@@ -35,7 +35,7 @@ def torsion(grs, frequency, station=-1):
     return grs["stations"][station]["lines"][0]["theta_z"][frequency]["amplitude"]
 
 
-class Geared(support.Test):
+class Geared(harness.Test):
     def sample_with(self, **records):
         """The sample with more records, which overwrite those of the same number."""
         groups = sample_groups()
@@ -50,12 +50,12 @@ class Geared(support.Test):
 class Notices(Geared):
     def test_the_sample(self):
         self.assertEqual(self.notices(SAMPLE), ANY_MESH)
-        self.assertEqual(self.notices(support.deck("geared/sample-gms")), {"contact-area-radii"})
-        self.assertEqual(self.notices(support.deck("geared/sample-grs")), ANY_MESH - {"contact-area-radii"})
+        self.assertEqual(self.notices(harness.deck("geared/sample-gms")), {"contact-area-radii"})
+        self.assertEqual(self.notices(harness.deck("geared/sample-grs")), ANY_MESH - {"contact-area-radii"})
         self.assertEqual(self.notices(*CORRECTED, SAMPLE), set())
 
     def test_a_line_without_a_mesh(self):
-        self.assertEqual(self.notices(support.deck("geared/single-line")),
+        self.assertEqual(self.notices(harness.deck("geared/single-line")),
                          {"disk-my-sign", "ground-spring", "small-bearing-terms-dropped"})
 
     def test_each_further_defect_has_its_own_cause(self):
@@ -87,7 +87,7 @@ class Notices(Geared):
         self.assertIn("at running speed and at the sidebands", text)
         self.assertIn("are spurious: nothing in this train excites", text)
         self.assertIn("published sideband and running-speed responses", text)
-        unbalanced = self.expect(0, "audit", support.deck("geared/unequal-gears")).stdout
+        unbalanced = self.expect(0, "audit", harness.deck("geared/unequal-gears")).stdout
         self.assertNotIn("nothing in this train", " ".join(unbalanced.split()))
 
 
@@ -155,7 +155,7 @@ class Dialogue(Geared):
         self.addCleanup(os.close, keyboard)
         self.addCleanup(os.close, terminal)
         os.write(keyboard, (typed(sample_groups()) + "2\n1\n").encode())
-        run = subprocess.run([support.PROGRAM, "run", *GRD, "-"], stdin=terminal, capture_output=True,
+        run = subprocess.run([harness.PROGRAM, "run", *GRD, "-"], stdin=terminal, capture_output=True,
                              text=True, timeout=60)
         self.assertEqual(run.returncode, 0, run.stderr)
         shown = run.stdout + run.stderr
@@ -167,9 +167,9 @@ class Dialogue(Geared):
 class Units(Geared):
     def test_the_sample_writes_the_units_of_its_cases(self):
         self.expect(0, "run", "--out", self.folder, SAMPLE)
-        unit1 = support.deck("geared/sample-gms")
+        unit1 = harness.deck("geared/sample-gms")
         self.assertEqual((self.folder / "unit1.dat").read_text(), unit1.read_text())
-        given = support.deck("geared/sample-grs")
+        given = harness.deck("geared/sample-grs")
         self.assertEqual((self.folder / "unit3.dat").read_text(), (given / "unit3.dat").read_text())
         written = (self.folder / "unit9.dat").read_text().splitlines()
         self.assertEqual([len(line) for line in written], [42] * 174)
@@ -179,7 +179,7 @@ class Units(Geared):
     def test_gms_and_grs_carry_on_from_the_units_of_grd(self):
         for name in "three-lines", "reversed-drive", "single-line":
             with self.subTest(name):
-                out, deck = self.folder / name, support.deck(f"geared/{name}")
+                out, deck = self.folder / name, harness.deck(f"geared/{name}")
                 chain = self.report("--out", out, deck)["results"]
                 (out / "unit9.dat").unlink(missing_ok=True)
                 gms = self.report("--program", "gms", "--out", out, out / "unit1.dat")["results"]
@@ -190,7 +190,7 @@ class Units(Geared):
                     self.assertAlmostEqual(torsion(grs, f), expected, delta=1e-6 * expected + 1e-20)
 
     def test_every_series_has_the_nine_rows_of_the_t_table(self):
-        mesh, = self.report(support.deck("geared/sample-gms"))["results"]["meshes"]
+        mesh, = self.report(harness.deck("geared/sample-gms"))["results"]["meshes"]
         for terms in mesh["t"].values():
             self.assertEqual(list(terms), ["dc", "s1", "c1", "s2", "c2", "s3", "c3", "s4", "c4"])
         self.assertEqual(mesh["t"]["friction"]["s3"], [0] * 6)
@@ -276,12 +276,12 @@ class RunUp(Geared):
 
     def test_the_harmonic_balance_has_its_pole_where_the_floquet_test_turns_unstable(self):
         run_up = self.grs(*CORRECTED, "--harmonics", "8", "--run-up", "14800:15500:4", "--line", "2",
-                          support.deck("geared/unequal-gears"))["run_up"]
+                          harness.deck("geared/unequal-gears"))["run_up"]
         pole = next(peak for peak in run_up["peaks"] if not peak["bounded"])
         self.assertAlmostEqual(run_up["unstable"][0]["from_rpm"] / pole["rpm"], 1, delta=1e-4)
 
     def test_a_point_of_the_run_up_is_the_run_at_that_speed(self):
-        deck = support.deck("geared/unequal-gears")
+        deck = harness.deck("geared/unequal-gears")
         options = (*CORRECTED, "--mesh-dashpot", "40")
         point, = self.grs(*options, "--run-up", "2700", "--station", "3", deck)["run_up"]["points"]
         faster = ["lines[0].rpm=2700", "lines[1].rpm=-1800", "gear_errors[0].rpm=2700",

@@ -6,7 +6,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from support import PROGRAM, ROOT, Test, all_cases, case, deck
+from harness import PROGRAM, ROOT, Test, all_cases, case, deck
 
 BUILD = Path(PROGRAM).parent
 BARE = {"PATH": "/usr/bin:/bin"}

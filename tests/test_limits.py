@@ -4,7 +4,7 @@ import random
 import resource
 import subprocess
 
-from support import PROGRAM, ROOT, Test, deck, rotordeck
+from harness import PROGRAM, ROOT, Test, deck, rotordeck
 
 
 def one_gigabyte():

@@ -5,7 +5,7 @@ import subprocess
 import unittest
 from xml.etree import ElementTree
 
-from support import PROGRAM, Test, deck
+from harness import PROGRAM, Test, deck
 
 HISTORICAL = ("--program", "myklestad")
 CORRECTED = (*HISTORICAL, "--mode", "corrected")

@@ -8,7 +8,7 @@ import subprocess
 import unittest
 from xml.etree import ElementTree
 
-from support import Test, deck, first_cases
+from harness import Test, deck, first_cases
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 TITLE = "<script>document.title='ran'</script> =1+1"

@@ -4,7 +4,7 @@ import math
 import re
 import xml.etree.ElementTree as ElementTree
 
-from support import ROOT, Test, all_cases, case, deck
+from harness import ROOT, Test, all_cases, case, deck
 
 EXAMPLE = ROOT / "examples" / "compressor.rotor"
 RPM = math.pi / 30

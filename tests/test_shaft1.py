@@ -3,7 +3,7 @@ import re
 import unittest
 import xml.etree.ElementTree as ElementTree
 
-from support import Test, deck, rotordeck
+from harness import Test, deck, rotordeck
 
 SAMPLE = deck("shaft1/sample-run")
 PRINTED_OPTIMUM = "19.81,24.01875,24.1995,22.014,17.805"

@@ -7,7 +7,7 @@ import unittest
 
 from batch_support import BatchTest, contents, rows, shaft, statuses, wait_until
 from slurm_cluster import Cluster, obstacle
-from support import deck
+from harness import deck
 
 AWKWARD = "it's $(touch pwned) `id` \"100%a\" ;#"
 

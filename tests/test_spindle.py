@@ -5,7 +5,7 @@ import re
 import shutil
 import xml.etree.ElementTree as ElementTree
 
-from support import DECKS, Test, deck, rotordeck
+from harness import DECKS, Test, deck, rotordeck
 
 FVIBA = deck("spindle/fviba-masters-25")
 FVIBC = deck("spindle/fvibc-masters-12")

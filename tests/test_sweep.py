@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from batch_support import BatchTest, contents, lines, rows, statuses
-from support import PROGRAM, ROOT, deck, first_cases
+from harness import PROGRAM, ROOT, deck, first_cases
 
 SHAFT = deck("shaft1/sample-run")
 LATHE = deck("spindle/fvibc-decay-diameter-200")

@@ -3,7 +3,7 @@ import decimal
 import math
 import unittest
 
-from support import Test, deck
+from harness import Test, deck
 
 CORRECTED = ("--mode", "corrected")
 ALWAYS = {"modal-truncation", "coarse-quadrature"}

@@ -23,11 +23,11 @@ struct SplitCard {
   enum class By { columns, separators, nothing };
 
   By by = By::columns;
-  std::vector<CardValue> values;  // one for each field, unless `by` is nothing
-  int shift = 0;                  // columns by which the whole card seems to have moved to the right
-  bool doubtful = false;          // by columns, but with blanks inside a number or numbers past the fields
-  std::string fault;              // if `by` is nothing
-  std::string hint;
+  std::vector<CardValue> values{};  // one for each field, unless `by` is nothing
+  int shift = 0;                    // columns by which the whole card seems to have moved to the right
+  bool doubtful = false;            // by columns, but with blanks inside a number or numbers past the fields
+  std::string fault{};              // if `by` is nothing
+  std::string hint{};
 };
 
 enum class Fit {

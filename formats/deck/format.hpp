@@ -16,15 +16,15 @@ namespace rotordeck::formats {
 struct FieldPlace {
   std::string name;
   Place place;
-  std::string_view unit;  // static text
+  std::string_view unit{};  // static text
 };
 
 // A deck as it was understood. `deck` is usable only if ok().
 struct Document {
   std::any deck;
-  std::string title;
-  std::vector<FieldPlace> fields;
-  std::vector<Diagnostic> diagnostics;
+  std::string title{};
+  std::vector<FieldPlace> fields{};
+  std::vector<Diagnostic> diagnostics{};
   // For recognising the program: how many cards were read well, and the cards or values passed over.
   std::size_t progress = 0;
   std::size_t cards_left = 0;
@@ -62,11 +62,11 @@ struct FieldDescription {
 };
 
 struct CardDescription {
-  std::string file;  // empty if the program reads one stream
+  std::string file{};  // empty if the program reads one stream
   std::string title;
-  std::string format;   // "2F10.3", "free form", ...
-  std::string repeats;  // "one for each of sections", "if ...", or empty
-  std::vector<FieldDescription> fields;
+  std::string format;     // "2F10.3", "free form", ...
+  std::string repeats{};  // "one for each of sections", "if ...", or empty
+  std::vector<FieldDescription> fields{};
 };
 
 // The historical programs get this from their layout (LaidOut in layout_format.hpp).

@@ -23,7 +23,7 @@ struct Item {
   // Exactly one of these three is set.
   double* real = nullptr;
   int* integer = nullptr;
-  std::function<void(std::size_t)> resize;
+  std::function<void(std::size_t)> resize{};
   std::size_t size = 0;  // of the list that `resize` sets
 
   double lowest = -std::numeric_limits<double>::infinity();

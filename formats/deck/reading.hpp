@@ -27,7 +27,7 @@ struct Reading {
   const Line* skipped = nullptr;
   // These two only test a suggested repair; their results are never used.
   const Line* doubled = nullptr;
-  std::optional<Recount> recount;
+  std::optional<Recount> recount{};
 };
 
 // What a reading met on its way, and so which others are worth trying.

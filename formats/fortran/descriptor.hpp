@@ -30,7 +30,7 @@ struct Descriptor {
   int width = 0;    // also the n of X and T, and the k of P
   int digits = -1;  // after the point, or the m of Iw.m; -1 if not given
   char letter = 0;  // as written; for a literal in quotes, the quote
-  std::string_view literal;
+  std::string_view literal{};
 
   bool transfers() const { return edit <= Edit::text; }
 };

@@ -10,7 +10,7 @@ namespace rotordeck::formats {
 struct ListValue {
   std::size_t start = 0;  // columns from 0, the end not included
   std::size_t end = 0;
-  std::string_view text;
+  std::string_view text{};
   double repeat = 1;
   bool slash = false;  // the READ ends here
 };

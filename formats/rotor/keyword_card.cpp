@@ -12,7 +12,7 @@ using formats::LinePtr;
 constexpr std::string_view word_ends = " \t,=#!\"";
 
 struct Token {
-  Word word;
+  Word word{};
   bool equals = false;
 };
 

@@ -15,13 +15,13 @@ struct Word {
 
 struct Assignment {
   Word key;
-  std::vector<Word> values;
+  std::vector<Word> values{};
 };
 
 struct KeywordCard {
   Word keyword;
-  std::vector<Word> leading;  // the words before the first key
-  std::vector<Assignment> assignments;
+  std::vector<Word> leading{};  // the words before the first key
+  std::vector<Assignment> assignments{};
 };
 
 // The lines of each card: its first, and those that continue it with a '+'. Comments are left out.

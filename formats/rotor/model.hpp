@@ -54,12 +54,12 @@ struct Pedestal {
 
 struct Bearing {
   int node = 0;
-  std::vector<Coefficients> table;  // one row for each speed, or a single row for all
-  std::vector<double> speeds;       // rising
-  double tilt_stiffness = 0;        // moment per radian, straight to the ground
-  std::optional<Pedestal> pedestal;
+  std::vector<Coefficients> table{};  // one row for each speed, or a single row for all
+  std::vector<double> speeds{};       // rising
+  double tilt_stiffness = 0;          // moment per radian, straight to the ground
+  std::optional<Pedestal> pedestal{};
   bool seal = false;  // acts like a bearing, but is left out of the critical speed map
-  std::string name;
+  std::string name{};
 
   // Linear between the rows of the table; beyond it, the nearest row.
   Coefficients at(double speed) const;
@@ -136,7 +136,7 @@ struct MapRequest {
 
 struct ResponseRequest {
   std::vector<int> nodes;
-  std::vector<double> speeds;
+  std::vector<double> speeds{};
 };
 
 // The operating speeds and what is asked of the design there. Separations are in percent.

@@ -40,7 +40,7 @@ const Item* find_named(const std::vector<Item>& items, std::string_view Item::*n
 // One card's values in model units, and their places under names relative to the card.
 struct Entry {
   Json values = Json::object();
-  std::vector<FieldPlace> places;
+  std::vector<FieldPlace> places{};
   formats::Place card;
 
   // Removes a shorthand; null if it was not given.

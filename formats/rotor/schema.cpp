@@ -139,7 +139,7 @@ std::vector<Record> analysis_records() {
   const MarginsRequest rules;
   return {
       analysis("static", "sag and bearing reactions",
-               {number("gravity", acceleration, "along -y").usually(standard_gravity),
+               {number("gravity", acceleration, "along -y").usually(units::standard_gravity),
                 number("speed", speed, "at which tables are read; by default the lowest in all of them")
                     .between(0, top_speed)
                     .optional()}),

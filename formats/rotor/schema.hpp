@@ -30,8 +30,8 @@ struct Key {
   double lowest = -1e30;
   double highest = 1e30;
   bool required = true;
-  std::optional<double> usual;  // the default of a number or a flag
-  bool shorthand = false;       // on cards only: it stands for other keys
+  std::optional<double> usual{};  // the default of a number or a flag
+  bool shorthand = false;         // on cards only: it stands for other keys
 
   Key between(double low, double high) const;
   Key at_least(double low) const { return between(low, highest); }
@@ -66,7 +66,7 @@ struct Setting {
   std::string_view keyword;
   std::string_view path;
   std::string_view meaning;
-  std::vector<std::string> choices;  // the first is the default; empty for free text
+  std::vector<std::string> choices{};  // the first is the default; empty for free text
 };
 
 const std::vector<Record>& records();

@@ -1,11 +1,9 @@
 #include "formats/rotor/units.hpp"
 
-#include <numbers>
-
 namespace rotordeck::rotor {
 namespace {
 
-constexpr double per_minute = std::numbers::pi / 30;
+using units::inch, units::per_minute, units::pound, units::pound_force;
 
 struct Measure {
   std::string_view model;
@@ -59,7 +57,7 @@ constexpr Unit lengths[] = {{"SI"}, {"m"}, {"mm", 1e-3}, {"in", inch}, {"ft", 12
 constexpr Unit moduli[] = {{"SI"}, {"GPa", 1e9}, {"MPa", 1e6}};
 constexpr Unit unbalances[] = {{"SI"}, {"g-mm", 1e-6}, {"oz-in", pound* inch / 16}};
 constexpr Unit rates[] = {
-    {"SI"}, {"rad/s"}, {"Hz", 2 * std::numbers::pi}, {"rpm", per_minute}, {"cpm", per_minute}};
+    {"SI"}, {"rad/s"}, {"Hz", units::per_second}, {"rpm", per_minute}, {"cpm", per_minute}};
 constexpr Unit others[] = {{"SI"}};
 
 }  // namespace

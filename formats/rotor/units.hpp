@@ -5,13 +5,11 @@
 #include <string_view>
 
 #include "formats/rotor/model.hpp"
+#include "formats/units.hpp"
 
 namespace rotordeck::rotor {
 
-inline constexpr double standard_gravity = 9.80665;
-inline constexpr double inch = 0.0254;
-inline constexpr double pound = 0.45359237;
-inline constexpr double pound_force = pound * standard_gravity;
+using units::Unit;
 
 enum class Quantity {
   plain,
@@ -32,11 +30,6 @@ enum class Quantity {
   frequency,
   degrees,
   percent
-};
-
-struct Unit {
-  std::string_view name;
-  double size = 1;  // in the units of the model
 };
 
 // As in the JSON: SI, with rad/s.

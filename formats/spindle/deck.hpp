@@ -36,7 +36,7 @@ struct Lathe {
   double damper = 0;
   double workpiece_element_length = 0;
   double workpiece_diameter = 0;
-  std::array<SpindleSection, element_count - workpiece_elements> sections;
+  std::array<SpindleSection, element_count - workpiece_elements> sections{};
   double stiffness_ratio = 0;
 };
 

@@ -15,10 +15,10 @@ struct NamedLines {
 };
 
 struct StackedJob {
-  std::string name;
-  std::string program;
+  std::string name{};
+  std::string program{};
   Lines lines;  // before any *FILE card
-  std::vector<NamedLines> files;
+  std::vector<NamedLines> files{};
 };
 
 // Never empty. `strict` leaves the operating system's cards in. Throws DeckError.

@@ -26,16 +26,16 @@ struct Terminal {
 };
 
 struct Source {
-  std::string path;     // as the user gave it
-  std::string job;      // the name of this job, if the file stacks several
-  std::string program;  // from the *JOB card, if any
+  std::string path;       // as the user gave it
+  std::string job{};      // the name of this job, if the file stacks several
+  std::string program{};  // from the *JOB card, if any
   // The one file, decoded and free of job-control cards; nothing if the deck is a set of named files.
-  std::optional<Lines> text;
+  std::optional<Lines> text{};
   // Finds a named file in any letter case, with or without a VAX version. May be empty.
-  std::function<std::optional<Lines>(std::string_view name)> named_file;
-  Lines preamble;  // what stood before the first *FILE card: a title, remarks
-  std::optional<Terminal> terminal;
-  std::vector<Diagnostic> warnings;
+  std::function<std::optional<Lines>(std::string_view name)> named_file{};
+  Lines preamble{};  // what stood before the first *FILE card: a title, remarks
+  std::optional<Terminal> terminal{};
+  std::vector<Diagnostic> warnings{};
 };
 
 struct SourceOptions {

@@ -42,6 +42,13 @@ std::string quote(std::string_view text) {
   return "'" + std::string(text.substr(0, length)) + (length < text.size() ? "...'" : "'");
 }
 
+std::string printable(std::string text) {
+  for (char& c : text) {
+    if (static_cast<unsigned char>(c) < ' ') c = ' ';
+  }
+  return text;
+}
+
 std::string wrap(std::string_view text, std::size_t indent, std::size_t width) {
   std::string lines;
   std::size_t column = indent;

@@ -46,6 +46,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::vector<std::string_view> words(std::string_view text);
 std::string join(const std::vector<std::string>& parts, std::string_view between);
 
+// With a blank for each control character, so that a user's text cannot steer a printer.
+std::string printable(std::string text);
+
 // In quotes and cut short, for a message.
 std::string quote(std::string_view text);
 

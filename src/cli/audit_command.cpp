@@ -8,6 +8,7 @@
 #include "engine/outputs.hpp"
 #include "formats/text/strings.hpp"
 #include "report/files.hpp"
+#include "report/text_table.hpp"
 
 namespace rotordeck::cli {
 namespace {
@@ -15,7 +16,7 @@ namespace {
 struct ModeRun {
   Mode mode;
   std::unique_ptr<Solution> solution;
-  std::string trouble;  // why there is no result, or only part of one
+  std::string trouble{};  // why there is no result, or only part of one
   int status = 0;
 };
 
@@ -39,8 +40,8 @@ ModeRun run_in(Mode mode, const Job& job, Request request) {
 
 struct Comparison {
   Headline headline;
-  std::optional<double> historical;
-  std::optional<double> corrected;
+  std::optional<double> historical{};
+  std::optional<double> corrected{};
 };
 
 struct Findings {

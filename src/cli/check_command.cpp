@@ -7,6 +7,7 @@
 #include "engine/outputs.hpp"
 #include "formats/deck/field_path.hpp"
 #include "report/files.hpp"
+#include "report/text_table.hpp"
 
 namespace rotordeck::cli {
 namespace {

@@ -14,14 +14,10 @@ namespace {
 
 namespace po = boost::program_options;
 
-std::string long_name(const Option& option) {
-  return std::string(option.name.substr(0, option.name.find(',')));
-}
-
 // Describing an option to Boost costs about as much as reading a card, so only those that the command
 // line could mean are described.
 bool could_be_meant(const Option& option, const std::vector<std::string>& words) {
-  const std::string name = "--" + long_name(option);
+  const std::string name = "--" + option.long_name();
   return formats::contains(option.name, ',') ||
          std::any_of(words.begin(), words.end(),
                      [&](const std::string& word) { return word.starts_with(name); });
@@ -57,7 +53,7 @@ std::vector<po::option> parsed_options(const Command& command, const std::vector
         .options;
   } catch (const po::unknown_option& error) {
     std::vector<std::string> names;
-    for (const Option& option : command.options) names.push_back("--" + long_name(option));
+    for (const Option& option : command.options) names.push_back("--" + option.long_name());
     const std::string given = error.get_option_name().substr(0, error.get_option_name().find('='));
     const std::string near = formats::suggestion(given, names);
     throw UsageError(
@@ -89,7 +85,7 @@ Arguments parse(const Command& command, const std::vector<std::string>& words) {
       continue;
     }
     const auto option = std::find_if(command.options.begin(), command.options.end(),
-                                     [&](const Option& o) { return long_name(o) == given.string_key; });
+                                     [&](const Option& o) { return o.long_name() == given.string_key; });
     std::vector<std::string>& values = arguments.options[given.string_key];
     if (!values.empty() && !option->repeats && values.back() != value) {
       throw UsageError(fmt::format("--{} is given twice", given.string_key));
@@ -108,7 +104,7 @@ std::string help(const Command& command) {
     const bool has_short = formats::contains(option.name, ',');
     const std::string form =
         fmt::format("  {}--{} {}", has_short ? fmt::format("-{}, ", option.name.back()) : "",
-                    long_name(option), option.value);
+                    option.long_name(), option.value);
     text +=
         form.size() < indent ? fmt::format("{:{}}", form, indent) : form + '\n' + std::string(indent, ' ');
     text += formats::wrap(option.help, indent);

@@ -16,11 +16,13 @@ struct Option {
   std::string_view value;  // "N", or empty for a switch
   std::string_view help;
   bool repeats = false;
+
+  std::string long_name() const { return std::string(name.substr(0, name.find(','))); }
 };
 
 struct Arguments {
-  std::map<std::string, std::vector<std::string>, std::less<>> options;  // by long name; a switch has ""
-  std::vector<std::string> operands;
+  std::map<std::string, std::vector<std::string>, std::less<>> options{};  // by long name; a switch has ""
+  std::vector<std::string> operands{};
   std::vector<std::string> words;  // all that followed the command's name, as typed
 
   bool has(std::string_view name) const { return options.contains(name); }

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/deck_commands.hpp"
+#include "convert/to_rotor.hpp"
 #include "engine/outputs.hpp"
 #include "engine/registry.hpp"
 #include "formats/deck/json_deck.hpp"
@@ -37,9 +38,9 @@ Target target_of(const Arguments& arguments) {
 }
 
 Job lifted(const Job& job, const Program& program, const Request& request) {
-  if (program.lift == nullptr)
+  if (program.id != "rotor")
     throw UsageError(fmt::format("a deck of {} cannot be made into one of {}", job.program->id, program.id));
-  Job result{job.path, job.name, &program, program.lift(job.program->id, job.document, request)};
+  Job result{job.path, job.name, &program, convert::to_rotor(job.program->id, job.document, request)};
   for (formats::Diagnostic& remark : result.document.diagnostics) {
     if (!remark.place.line) remark.place = formats::place_named(job.path);
   }
@@ -75,7 +76,7 @@ std::vector<formats::TextFile> converted(const Job& job, const Target& target, R
   }
 }
 
-int convert(const Arguments& arguments) {
+int convert_decks(const Arguments& arguments) {
   const Settings settings = settings_from(arguments);
   const Target target = target_of(arguments);
   const std::vector<formats::Source> sources = sources_of(arguments, settings);
@@ -121,7 +122,7 @@ Command convert_command() {
                {"diameters", "A,B,...", "with --to rotor: shaft1's free diameters; by default its optimum"},
                job_option},
               reading_options()}),
-      convert};
+      convert_decks};
 }
 
 }  // namespace rotordeck::cli

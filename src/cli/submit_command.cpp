@@ -50,13 +50,9 @@ std::vector<Option> own_options() {
           {"resubmit", "", "submits again the tasks that have something missing"}};
 }
 
-std::string_view long_name(const Option& option) {
-  return option.name.substr(0, option.name.find(','));
-}
-
 bool has_option(const std::vector<Option>& options, std::string_view name) {
   return std::any_of(options.begin(), options.end(),
-                     [&](const Option& one) { return long_name(one) == name; });
+                     [&](const Option& one) { return one.long_name() == name; });
 }
 
 Command command_named(const std::string& name) {
@@ -260,7 +256,7 @@ Command submit_command() {
   for (const Command& command : {batch_command(), sweep_command()}) {
     for (Option option : command.options) {
       option.help = {};
-      if (!has_option(options, long_name(option))) options.push_back(option);
+      if (!has_option(options, option.long_name())) options.push_back(option);
     }
   }
   return {"submit", "[batch|sweep ARGUMENTS...]",

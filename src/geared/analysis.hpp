@@ -17,17 +17,17 @@ namespace rotordeck::geared {
 struct Vibration {
   Model model;
   Spectrum spectrum;
-  Cut observed;
+  Cut observed{};
   std::size_t observed_station = 0;
-  std::optional<RunUp> run_up;
+  std::optional<RunUp> run_up{};
 
   // In corrected mode only:
   bool corrected = false;
   bool refined_increments = false;  // the model's series are the limit of many increments
   bool unsettled = false;           // --harmonics auto ran out of room
-  std::optional<Truncation> truncation;
-  std::vector<Stability> stability;
-  std::string untested;  // why the Floquet test was left out, wholly or for the run-up
+  std::optional<Truncation> truncation{};
+  std::vector<Stability> stability{};
+  std::string untested{};  // why the Floquet test was left out, wholly or for the run-up
 
   const FrequencyList& frequencies() const { return spectrum.frequencies; }
   const States& states() const { return spectrum.response.states; }

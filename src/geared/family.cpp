@@ -11,6 +11,7 @@
 #include "geared/notices.hpp"
 #include "geared/results.hpp"
 #include "geared/summary.hpp"
+#include "report/text_table.hpp"
 
 namespace rotordeck::geared {
 namespace {

@@ -5,7 +5,7 @@
 #include <random>
 
 #include "formats/errors.hpp"
-#include "geared/test_trains.hpp"
+#include "tests/support/sample_trains.hpp"
 
 namespace rotordeck::geared {
 namespace {

@@ -10,15 +10,15 @@ namespace rotordeck::geared {
 
 struct Options {
   bool corrected = false;
-  std::optional<int> harmonics;
+  std::optional<int> harmonics{};
   bool auto_harmonics = false;
-  std::optional<int> stiffness_harmonics;  // of the refined series
-  double damping_ratio = 0;                // of each mesh
-  double dashpot = 0;                      // lb s/in
+  std::optional<int> stiffness_harmonics{};  // of the refined series
+  double damping_ratio = 0;                  // of each mesh
+  double dashpot = 0;                        // lb s/in
   bool always_floquet = false;
-  std::vector<double> run_up;  // rising speeds of line 1, rpm
-  std::size_t line = 0;        // where the spectrum, the orbit and the run-up are taken
-  std::optional<std::size_t> station;
+  std::vector<double> run_up{};  // rising speeds of line 1, rpm
+  std::size_t line = 0;          // where the spectrum, the orbit and the run-up are taken
+  std::optional<std::size_t> station{};
 
   bool widened() const { return harmonics || auto_harmonics; }
 };

@@ -34,7 +34,7 @@ std::span<const Measure> measures();
 struct Largest {
   double amplitude = 0;
   std::size_t frequency = 0;
-  Cut cut;
+  Cut cut{};
 };
 
 // Over all positions of a line, and over the frequencies from `first` up to `last`.
@@ -62,7 +62,7 @@ MeshForce mesh_force(const Model& model, const States& states, std::size_t mesh)
 struct Reading {
   double torsion = 0;  // rad
   double lateral = 0;  // in
-  std::optional<double> shear_stress;
+  std::optional<double> shear_stress{};
 
   std::optional<double> von_mises_stress() const;
 };

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "formats/errors.hpp"
-#include "geared/test_trains.hpp"
+#include "tests/support/sample_trains.hpp"
 
 namespace rotordeck::geared {
 namespace {

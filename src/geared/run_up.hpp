@@ -15,15 +15,15 @@ inline constexpr std::size_t most_peaks = 60;
 struct RunUp {
   struct Point {
     double rpm = 0;
-    std::vector<Reading> readings;     // by frequency
-    std::optional<double> multiplier;  // the largest of the Floquet test
+    std::vector<Reading> readings{};     // by frequency
+    std::optional<double> multiplier{};  // the largest of the Floquet test
   };
   struct Peak {
     double rpm = 0;
     std::size_t frequency = 0;
     bool lateral = false;  // which motion has its peak here
     // Nothing if the response has no bound: at an undamped resonance, or at the edge of an unstable range.
-    std::optional<Reading> reading;
+    std::optional<Reading> reading{};
   };
   struct Range {
     double from = 0;

@@ -9,7 +9,7 @@
 
 #include "formats/errors.hpp"
 #include "geared/mesh_stiffness.hpp"
-#include "numerics/general_eigen.hpp"
+#include "numerics/eigenpairs.hpp"
 
 namespace rotordeck::geared {
 namespace {
@@ -280,9 +280,7 @@ std::vector<Stability> FloquetTest::at(double speed_ratio) const {
     if (order() == 0) continue;
     const Matrix monodromy = Period(*this, group, speed_ratio).monodromy();
     if (!monodromy.allFinite()) throw NoResult("the Floquet test overflows");
-    numerics::DenseMatrix plain(monodromy.rows(), monodromy.cols());
-    std::copy_n(monodromy.data(), monodromy.size(), plain.data());
-    const std::vector<numerics::Eigenpair> pairs = numerics::eigenpairs(plain);
+    const std::vector<numerics::Eigenpair> pairs = numerics::eigenpairs(monodromy);
     if (pairs.empty()) throw NoResult("the Floquet multipliers did not converge");
     for (const auto& pair : pairs) group.multiplier = std::max(group.multiplier, std::abs(pair.value));
   }

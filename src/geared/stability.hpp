@@ -36,7 +36,7 @@ class FloquetTest {
   struct Motion {
     int unknown = 0;
     bool massive = false;
-    std::vector<std::size_t> places;
+    std::vector<std::size_t> places{};
   };
 
   const Model& model_;

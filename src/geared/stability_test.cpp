@@ -3,7 +3,7 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
-#include "geared/test_trains.hpp"
+#include "tests/support/sample_trains.hpp"
 
 namespace rotordeck::geared {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <valarray>
 
-#include "geared/test_trains.hpp"
+#include "tests/support/sample_trains.hpp"
 
 namespace rotordeck::geared {
 namespace {

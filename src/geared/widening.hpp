@@ -21,7 +21,7 @@ struct Spectrum {
 // rotation, moment or force at any station, as a fraction of the largest value of that kind there is at
 // the frequency.
 struct Truncation {
-  std::vector<double> errors;  // for the entries of the original's list
+  std::vector<double> errors{};  // for the entries of the original's list
   double largest = 0;
   double overall = 0;  // the largest difference in vibration, as a fraction of the largest vibration
   std::size_t compared_with = 0;  // the length of the longer list
@@ -29,7 +29,7 @@ struct Truncation {
 
 struct Settled {
   Spectrum spectrum;
-  std::optional<Truncation> truncation;  // nothing if the list has no room to grow
+  std::optional<Truncation> truncation{};  // nothing if the list has no room to grow
   bool settled = false;
 };
 

@@ -15,14 +15,14 @@ struct Analysis {
   Deck deck;
   Mode mode = Mode::historical;
   Model model;
-  std::vector<CriticalSpeed> speeds;
-  Search search;  // historical mode only
+  std::vector<CriticalSpeed> speeds{};
+  Search search{};  // historical mode only
 };
 
 // The shaft of a deck, with weights and slugs turned into masses as `mode` does it.
 Model make_model(const Deck& deck, Mode mode);
 
-// Throws std::range_error if the speeds are beyond the arithmetic.
+// Throws NumericalError if the speeds are beyond the arithmetic.
 Analysis analyse(const Deck& deck, Mode mode);
 
 }  // namespace rotordeck::myklestad

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
-#include <stdexcept>
 
+#include "formats/errors.hpp"
 #include "myklestad/defects.hpp"
 #include "myklestad/reports.hpp"
 
@@ -77,7 +77,7 @@ void validate(const formats::Document& document, const Request&) {
 std::unique_ptr<Solution> solve(const formats::Document& document, const Request& request) {
   try {
     return std::make_unique<CriticalSpeeds>(document.as<Deck>(), request.mode);
-  } catch (const std::range_error& error) {
+  } catch (const NumericalError& error) {
     throw FieldError("modulus",
                      std::string(error.what()) + "; check the units of the stiffnesses and masses");
   }

@@ -24,8 +24,8 @@ struct Model {
 
   double modulus = 0;
   double density = 0;  // mass per volume
-  std::vector<Section> sections;
-  std::vector<Station> stations;  // one more than the sections
+  std::vector<Section> sections{};
+  std::vector<Station> stations{};  // one more than the sections
 };
 
 // Fills in each section's rigidity and each station's position and mass from the other members.

@@ -8,8 +8,8 @@
 namespace rotordeck::myklestad {
 
 struct CriticalSpeed {
-  double omega = 0;           // rad/s
-  std::vector<double> shape;  // the deflection of each station, the greatest being 1; may be empty
+  double omega = 0;             // rad/s
+  std::vector<double> shape{};  // the deflection of each station, the greatest being 1; may be empty
 };
 
 // The number of natural frequencies below `omega` > 0, rigid-body modes included.

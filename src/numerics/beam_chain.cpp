@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 #include <utility>
 
+#include "formats/errors.hpp"
 #include "numerics/roots.hpp"
 
 namespace rotordeck::numerics {
@@ -50,7 +50,7 @@ class RootSearch {
       const Probe probe = probe_(frequency);
       if (std::isfinite(probe.determinant)) return {frequency, probe};
     }
-    throw std::range_error("the natural frequencies are beyond the range of the arithmetic");
+    throw NumericalError("the natural frequencies are beyond the range of the arithmetic");
   }
 
   void split(const Trial& low, const Trial& high) {

@@ -98,7 +98,7 @@ class ModeCounter {
 
 // The `count` natural frequencies that follow the lowest `skipped`, ascending, repeated ones repeated.
 // They must exist. The search starts at `guess` > 0 and is steered by the count, so it misses none.
-// Throws std::range_error if they lie outside 1e-60 to 1e60.
+// Throws NumericalError if they lie outside 1e-60 to 1e60.
 std::vector<double> counted_roots(const std::function<Probe(double)>& probe, int skipped, int count,
                                   double guess);
 

@@ -2,7 +2,8 @@
 
 #include <boost/test/unit_test.hpp>
 #include <cmath>
-#include <stdexcept>
+
+#include "formats/errors.hpp"
 
 namespace rotordeck::numerics {
 namespace {
@@ -64,7 +65,7 @@ BOOST_AUTO_TEST_CASE(close_repeated_and_distant_roots_are_all_found) {
 }
 
 BOOST_AUTO_TEST_CASE(a_root_that_does_not_exist_ends_the_search) {
-  BOOST_CHECK_THROW(counted_roots(with_roots({1}), 0, 2, 1), std::range_error);
+  BOOST_CHECK_THROW(counted_roots(with_roots({1}), 0, 2, 1), NumericalError);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

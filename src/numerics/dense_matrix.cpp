@@ -2,7 +2,8 @@
 
 #include <Eigen/Cholesky>
 #include <algorithm>
-#include <stdexcept>
+
+#include "formats/errors.hpp"
 
 namespace rotordeck::numerics {
 namespace {
@@ -22,7 +23,7 @@ Eigen::LLT<Eigen::MatrixXd> factorise(const DenseMatrix& matrix) {
   Eigen::LLT<Eigen::MatrixXd> factors(view(matrix));
   const auto pivots = factors.matrixLLT().diagonal().array().square();
   if (factors.info() != Eigen::Success || !(pivots > least_pivot * view(matrix).diagonal().array()).all()) {
-    throw std::range_error("a stiffness or mass matrix is singular to working precision");
+    throw NumericalError("a stiffness or mass matrix is singular to working precision");
   }
   return factors;
 }

@@ -36,7 +36,7 @@ struct VibratingSystem {
   DenseMatrix mass, damping, stiffness;
 };
 
-// The lower triangular L of A = L L^T. Throws std::range_error unless A is positive definite by a margin
+// The lower triangular L of A = L L^T. Throws NumericalError unless A is positive definite by a margin
 // that leaves digits to trust; so do the solvers below.
 DenseMatrix cholesky_factor(const DenseMatrix& matrix);
 

@@ -9,9 +9,9 @@
 
 #include <Eigen/LU>
 #include <algorithm>
-#include <stdexcept>
 
-#include "numerics/general_eigen.hpp"
+#include "formats/errors.hpp"
+#include "numerics/eigenpairs.hpp"
 
 namespace rotordeck::numerics {
 namespace {
@@ -53,12 +53,11 @@ int columns_of(std::complex<double> eigenvalue) {
 
 Expansion expand(const MatrixXd& coupling, const MatrixXd& damping, const VectorXd& state) {
   const int size = coupling.rows();
-  DenseMatrix matrix(2 * size, 2 * size);
-  Eigen::Map<MatrixXd> blocks(matrix.data(), 2 * size, 2 * size);
+  MatrixXd blocks(2 * size, 2 * size);
   blocks << MatrixXd::Zero(size, size), coupling, -coupling.transpose(), -damping;
-  if (!blocks.allFinite()) throw std::range_error("the equations of motion overflow");
-  const std::vector<Eigenpair> pairs = eigenpairs(matrix);
-  if (pairs.empty()) throw std::range_error("the eigenvalues did not converge");
+  if (!blocks.allFinite()) throw NumericalError("the equations of motion overflow");
+  const std::vector<Eigenpair> pairs = eigenpairs(blocks);
+  if (pairs.empty()) throw NumericalError("the eigenvalues did not converge");
 
   Expansion result{{}, MatrixXd(2 * size, 2 * size), {}};
   for (const auto& [eigenvalue, vector] : pairs) {
@@ -91,7 +90,7 @@ std::vector<DampedMode> modal_response(const VibratingSystem& system, const Init
     damping *= 1 + damping_nudge;
     expansion = expand(coupling, damping, state);
   }
-  if (!expansion.coordinates.allFinite()) throw std::range_error("the response overflows");
+  if (!expansion.coordinates.allFinite()) throw NumericalError("the response overflows");
 
   MatrixXd shapes = expansion.vectors.topRows(size);
   stiffness_root.transpose().triangularView<Eigen::Upper>().solveInPlace(shapes);

@@ -19,12 +19,12 @@ struct DampedMode {
 
 // The state at t = 0. An empty vector is zero.
 struct InitialState {
-  std::vector<double> displacement;
-  std::vector<double> momentum;  // M y', which is the impulse that struck a system at rest
+  std::vector<double> displacement{};
+  std::vector<double> momentum{};  // M y', which is the impulse that struck a system at rest
 };
 
 // All modes, by rising frequency. The damping need not be proportional, and may be absent, critical or
-// more; eigenvalues may repeat. Throws std::range_error if the system is beyond double precision.
+// more; eigenvalues may repeat. Throws NumericalError if the system is beyond double precision.
 std::vector<DampedMode> modal_response(const VibratingSystem& system, const InitialState& start);
 
 // The history of a weighted sum of the freedoms, with one term for each distinct eigenvalue.

@@ -146,7 +146,7 @@ BOOST_AUTO_TEST_CASE(condensation_is_exact_in_statics_and_stiff_in_dynamics) {
 
 BOOST_AUTO_TEST_CASE(a_mechanism_is_refused) {
   BOOST_CHECK_THROW(modal_response({diagonal({1, 1}), diagonal({0, 0}), diagonal({1, 0})}, {}),
-                    std::range_error);
+                    NumericalError);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -53,13 +53,13 @@ Minimum minimise_global(const Objective& objective, const Bounds& bounds, int ev
 // An objective and its margins from one evaluation. A point is feasible if no margin is negative.
 // Scale both to about 1.
 struct ConstrainedProblem {
-  std::function<double(std::span<const double> x, std::span<double> margins)> evaluate;
+  std::function<double(std::span<const double> x, std::span<double> margins)> evaluate{};
   std::size_t margin_count = 0;
   Bounds bounds;
   double feasibility = 1e-9;  // a margin above minus this counts as held
   // Optional, in place of the ranges: for each variable, the change over which the Lagrangian curves by
   // about 1. Good scales save most of the iterations.
-  std::vector<double> scales;
+  std::vector<double> scales{};
 };
 
 // A local constrained minimum by Kraft's SLSQP with central differences; `start` need not be feasible.

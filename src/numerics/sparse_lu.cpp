@@ -48,8 +48,8 @@ SparsePattern::SparsePattern(int size, std::span<const Place> places) : order_(s
 // A depth-first search through the columns of L, which finds the rows that a new column will fill.
 struct SparseLu::Search {
   std::vector<int> last_seen;  // the step at which each row was last reached
-  std::vector<int> reach;      // each row before those that update it
-  std::vector<std::pair<int, int>> path;
+  std::vector<int> reach{};    // each row before those that update it
+  std::vector<std::pair<int, int>> path{};
 };
 
 SparseLu::SparseLu(const SparsePattern& pattern, std::span<const Complex> values) : pattern_(&pattern) {

@@ -34,8 +34,8 @@ struct NoticeEntry {
 struct Headline {
   std::string key;  // snake_case and stable; the same in both modes
   std::string label;
-  std::optional<double> value;
-  std::string unit;
+  std::optional<double> value{};
+  std::string unit{};
 };
 
 // The outcome of one run. Each form is made only when asked for; none may hold a NaN or an infinity.
@@ -72,7 +72,7 @@ struct Program {
   std::string_view id;
   std::string_view summary;  // one line
   const formats::DeckFormat* format = nullptr;
-  std::vector<OptionSpec> options;
+  std::vector<OptionSpec> options{};
 
   // May throw FieldError, UsageError or NoResult (formats/errors.hpp). Must be safe to call from threads.
   std::unique_ptr<Solution> (*solve)(const formats::Document&, const Request&) = nullptr;
@@ -84,9 +84,6 @@ struct Program {
   // The conclusions that `audit` opens with: a few plain sentences, such as whether the historical design
   // holds its own limits. The caller wraps them and adds the headlines and notices.
   std::vector<std::string> (*verdict)(const Audit&) = nullptr;
-  // `convert --to ID`: this program's deck from that of the program `from`. Warnings say what was assumed
-  // or left behind. The request has the options of `from`. Throws UsageError if it cannot take such decks.
-  formats::Document (*lift)(std::string_view from, const formats::Document&, const Request&) = nullptr;
   // False for a program with no original, whose two modes are the same.
   bool has_original = true;
 };
@@ -100,8 +97,8 @@ struct CheckedFigure {
   std::string status;  // match, misread, erratum or open
   std::string source;
   std::string note;
-  std::optional<double> computed;
-  std::string computed_text;  // also set for a figure that is no number
+  std::optional<double> computed{};
+  std::string computed_text{};  // also set for a figure that is no number
   bool holds = false;
 };
 

@@ -41,14 +41,18 @@ std::optional<double> Request::number(std::string_view name) const {
   return given ? std::optional(number_of(name, *given)) : std::nullopt;
 }
 
-std::optional<int> Request::integer(std::string_view name, int lowest, int highest) const {
-  const std::optional<double> given = number(name);
-  if (!given) return std::nullopt;
-  if (*given != std::floor(*given) || *given < lowest || *given > highest) {
+int parse_integer(std::string_view name, std::string_view text, int lowest, int highest) {
+  const double given = number_of(name, text);
+  if (given != std::floor(given) || given < lowest || given > highest) {
     throw UsageError(
-        fmt::format("--{}: expected a whole number from {} to {}, not {}", name, lowest, highest, *given));
+        fmt::format("--{}: expected a whole number from {} to {}, not {}", name, lowest, highest, given));
   }
-  return static_cast<int>(*given);
+  return static_cast<int>(given);
+}
+
+std::optional<int> Request::integer(std::string_view name, int lowest, int highest) const {
+  const auto given = text(name);
+  return given ? std::optional(parse_integer(name, *given, lowest, highest)) : std::nullopt;
 }
 
 std::vector<double> Request::numbers(std::string_view name, char separator) const {

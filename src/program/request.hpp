@@ -24,8 +24,8 @@ struct OptionSpec {
 // The accessors throw UsageError, naming the option, if its text is not of the kind asked for.
 struct Request {
   Mode mode = Mode::historical;
-  std::map<std::string, std::string, std::less<>> options;  // the program's own
-  unsigned threads = 1;                                     // results must not depend on it
+  std::map<std::string, std::string, std::less<>> options{};  // the program's own
+  unsigned threads = 1;                                       // results must not depend on it
 
   bool corrected() const { return mode == Mode::corrected; }
   bool has(std::string_view name) const { return options.contains(name); }
@@ -34,6 +34,9 @@ struct Request {
   std::optional<int> integer(std::string_view name, int lowest, int highest) const;
   std::vector<double> numbers(std::string_view name, char separator = ',') const;  // empty if not given
 };
+
+// The value of the option `name`. Throws UsageError unless it is a whole number in the range.
+int parse_integer(std::string_view name, std::string_view text, int lowest, int highest);
 
 // A finite number that fills all of `text`.
 std::optional<double> parse_number(std::string_view text);

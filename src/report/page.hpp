@@ -15,7 +15,7 @@ class Page {
   struct Tile {
     std::string label;
     std::string value;
-    std::string unit;
+    std::string unit{};
   };
   enum class Tone { plain, caution, fault };
 

@@ -9,7 +9,6 @@
 namespace rotordeck::report {
 namespace {
 
-constexpr double left_margin = 88;
 constexpr double right_margin = 30;
 constexpr double title_height = 30;
 constexpr double bottom_margin = 46;

@@ -10,7 +10,6 @@
 namespace rotordeck::report {
 namespace {
 
-constexpr double left_margin = 88;
 constexpr double half_height = 84;  // of the room for shaft, discs and curves
 
 class SketchPainter {

@@ -19,18 +19,18 @@ struct ShaftSketch {
   struct Fitting {
     Kind kind = Kind::bearing;
     double at = 0;
-    std::string label;
+    std::string label{};
     double diameter = 0;  // of a disc; 0 draws a symbol
   };
 
   std::string name;  // of the figure's file
   std::string title;
   std::string axis_label;  // "position, in"
-  std::vector<Segment> segments;
-  std::vector<Fitting> fittings;
+  std::vector<Segment> segments{};
+  std::vector<Fitting> fittings{};
   // About the centre line, with one common scale that makes the largest fill the picture.
-  std::vector<Series> curves;
-  std::string caption;
+  std::vector<Series> curves{};
+  std::string caption{};
 };
 
 // Diameters are to scale where that can be seen; otherwise the picture says how much they are stretched.

@@ -29,7 +29,7 @@ struct Pen {
   std::string_view stroke = colour::ink;  // or "none"
   double width = 1;
   std::string_view fill = "none";
-  std::string_view dashes;  // "6 4"; a centre line is "14 3 3 3"
+  std::string_view dashes{};  // "6 4"; a centre line is "14 3 3 3"
   double opacity = 1;
 };
 
@@ -72,9 +72,10 @@ struct Figure {
   std::string name;
   std::string title;
   std::string svg;
-  std::string caption;
+  std::string caption{};
 };
 
 inline constexpr double figure_width = 900;  // fills the page's column
+inline constexpr double left_margin = 88;    // the same in every figure, so that their axes line up on a page
 
 }  // namespace rotordeck::report

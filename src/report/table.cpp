@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "formats/errors.hpp"
-#include "formats/fortran/input.hpp"
 #include "formats/text/strings.hpp"
 
 namespace rotordeck::report {
@@ -48,44 +47,6 @@ std::string to_csv(const Table& table) {
   }
   std::string text = csv_record(heading);
   for (const auto& row : table.rows) text += csv_record(row);
-  return text;
-}
-
-std::string to_text(const Table& table) {
-  const std::size_t count = table.columns.size();
-  std::vector<std::vector<std::string>> lines(2);
-  for (const Column& column : table.columns) {
-    lines[0].push_back(column.name);
-    std::replace(lines[0].back().begin(), lines[0].back().end(), '_', ' ');
-    lines[1].push_back(column.unit);
-  }
-  if (formats::join(lines[1], "").empty()) lines.pop_back();
-
-  std::vector<bool> numeric(count, false);
-  for (const auto& row : table.rows) {
-    auto& line = lines.emplace_back(count);
-    for (std::size_t i = 0; i < std::min(count, row.size()); ++i) {
-      if (row[i].text() != nullptr) line[i] = *row[i].text();
-      if (row[i].number() != nullptr) line[i] = readable(*row[i].number());
-      if (row[i].number() != nullptr || formats::read_number(line[i])) numeric[i] = true;
-    }
-  }
-  std::vector<std::size_t> widths(count, 0);
-  for (const auto& line : lines) {
-    for (std::size_t i = 0; i < count; ++i) widths[i] = std::max(widths[i], line[i].size());
-  }
-
-  std::string text = table.title.empty() ? "" : table.title + '\n';
-  for (const auto& line : lines) {
-    std::string row;
-    for (std::size_t i = 0; i < count; ++i) {
-      const std::string padding(widths[i] - line[i].size(), ' ');
-      row += "  ";
-      row += numeric[i] ? padding + line[i] : line[i] + padding;
-    }
-    text.append(formats::trim_right(row)) += '\n';
-  }
-  if (!table.note.empty()) text += "  " + formats::wrap(table.note, 2);
   return text;
 }
 

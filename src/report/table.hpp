@@ -1,4 +1,4 @@
-// A table of results, and its forms as CSV and as plain text.
+// A table of results, and its form as CSV.
 #pragma once
 
 #include <concepts>
@@ -33,24 +33,22 @@ class Cell {
 
 struct Column {
   std::string name;  // snake_case, as in the JSON; underscores show as blanks on the page
-  std::string unit;
+  std::string unit{};
+  std::optional<int> decimals{};  // in a listing; by default they follow from the largest number
 };
 
 struct Table {
-  std::string name;  // the CSV file is NAME.csv
-  std::string title;
-  std::vector<Column> columns;
-  std::vector<std::vector<Cell>> rows;
-  std::string note;      // shown under the table, but not in the CSV
+  std::string name{};  // the CSV file is NAME.csv
+  std::string title{};
+  std::vector<Column> columns{};
+  std::vector<std::vector<Cell>> rows{};
+  std::string note{};    // shown under the table, but not in the CSV
   bool leading = false;  // shown open, before the figures; the others are folded away after them
 };
 
 // RFC 4180, with all digits. Text that a spreadsheet would take for a formula gets an apostrophe before it.
 std::string to_csv(const Table& table);
 std::string csv_record(const std::vector<Cell>& cells);
-
-// Aligned columns under the title, with readable() numbers.
-std::string to_text(const Table& table);
 
 // About six significant digits, with thousands separated: "25,701.8", "0.0647", "1.2e-09".
 std::string readable(double number, int digits = 6);

@@ -13,7 +13,7 @@ struct Campbell {
   using Branch = std::vector<std::optional<Mode>>;
 
   std::vector<double> speeds;
-  std::vector<Branch> branches;  // the lowest modes at the first speed, in their order there
+  std::vector<Branch> branches{};  // the lowest modes at the first speed, in their order there
 };
 
 Campbell campbell_diagram(const System& system, const CampbellRequest& request, unsigned threads);

@@ -4,7 +4,7 @@
 
 #include "numerics/roots.hpp"
 #include "rotor/analysis.hpp"
-#include "rotor/sample_rotors.hpp"
+#include "tests/support/sample_rotors.hpp"
 
 namespace rotordeck::rotor {
 namespace {

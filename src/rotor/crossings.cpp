@@ -36,8 +36,8 @@ struct Line {
 struct Sample {
   double speed = 0;
   Spectrum spectrum;
-  std::vector<Match> onward;  // to the next sample's modes
-  std::vector<int> back;      // to the previous sample's, or -1
+  std::vector<Match> onward{};  // to the next sample's modes
+  std::vector<int> back{};      // to the previous sample's, or -1
   bool linked = false;
 };
 

@@ -18,9 +18,9 @@ std::vector<ModeAtSpeed> critical_speeds(const System& system, const CriticalSpe
                                          unsigned threads);
 
 struct Onset {
-  std::optional<ModeAtSpeed> first_unstable;  // nothing if the rotor is stable throughout
-  double max_frequency = 0;                   // of the modes examined
-  bool diverges = false;                      // somewhere below the onset, without whirling
+  std::optional<ModeAtSpeed> first_unstable{};  // nothing if the rotor is stable throughout
+  double max_frequency = 0;                     // of the modes examined
+  bool diverges = false;                        // somewhere below the onset, without whirling
 };
 
 Onset instability_onset(const System& system, const OnsetRequest& request, unsigned threads);

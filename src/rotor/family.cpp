@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/rotor/deck.hpp"
-#include "rotor/lift.hpp"
 #include "rotor/report.hpp"
 
 namespace rotordeck::rotor {
@@ -52,7 +51,6 @@ Family family() {
                     .options = {{"euler-bernoulli", "",
                                  "leave out the shaft's shear, rotary inertia and gyroscopic moments"}},
                     .solve = solve,
-                    .lift = lift,
                     .has_original = false}},
       .notices = notice_catalogue()};
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numerics/general_eigen.hpp"
+#include "numerics/eigenpairs.hpp"
 
 namespace rotordeck::rotor {
 namespace {
@@ -144,7 +144,7 @@ Krylov::Coordinates Krylov::orthonormalise(Block& block, bool room_left) {
 
 std::vector<RitzPair> Krylov::ritz_pairs() const {
   const int size = dimension();
-  numerics::DenseMatrix projection(size, size);
+  Eigen::MatrixXd projection = Eigen::MatrixXd::Zero(size, size);
   for (int column = 0; column < size; ++column) {
     const Coordinates& block = columns_[column / lane_count];
     for (int row = 0; row < std::min<int>(size, block.size()); ++row) {

@@ -36,7 +36,7 @@ struct Mode {
   Whirl whirl = Whirl::none;
   double forward_share = 0;
   Signature signature;
-  std::vector<Orbit> orbits;  // at each node, if asked for; the largest has a major axis of 1
+  std::vector<Orbit> orbits{};  // at each node, if asked for; the largest has a major axis of 1
 
   double frequency() const { return eigenvalue.imag(); }
   double log_dec() const { return 0 - 2 * std::numbers::pi * eigenvalue.real() / eigenvalue.imag(); }

@@ -17,10 +17,10 @@ struct ResponsePeak {
   double speed = 0;
   bool undamped = false;  // it has no finite height, and so none of the figures below
   double major = 0;
-  std::vector<double> loads;  // the largest force on each support during a turn
+  std::vector<double> loads{};  // the largest force on each support during a turn
   // Where the amplitude has fallen to 1/sqrt(2), if it does so before the range ends or a higher peak
   // begins.
-  std::optional<double> half_power_below, half_power_above;
+  std::optional<double> half_power_below{}, half_power_above{};
 
   // The speed over the half-power width. If only one side has such a point, the width is twice that side's.
   std::optional<double> amplification() const;

@@ -5,9 +5,9 @@
 #include <random>
 
 #include "rotor/analysis.hpp"
-#include "rotor/dense.hpp"
 #include "rotor/lanes.hpp"
-#include "rotor/sample_rotors.hpp"
+#include "tests/support/dense_rotor.hpp"
+#include "tests/support/sample_rotors.hpp"
 
 namespace rotordeck::rotor {
 namespace {

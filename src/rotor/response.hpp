@@ -11,11 +11,11 @@ namespace rotordeck::rotor {
 
 struct Response {
   double speed = 0;
-  std::vector<Orbit> nodes;      // those asked for
-  std::vector<Orbit> loads;      // the force of the shaft on each support
-  std::vector<Orbit> pedestals;  // the motion of each support's pedestal, or 0
-  double largest = 0;            // the largest amplitude in x or y anywhere on the shaft
-  double log_determinant = 0;    // of the dynamic stiffness
+  std::vector<Orbit> nodes{};      // those asked for
+  std::vector<Orbit> loads{};      // the force of the shaft on each support
+  std::vector<Orbit> pedestals{};  // the motion of each support's pedestal, or 0
+  double largest = 0;              // the largest amplitude in x or y anywhere on the shaft
+  double log_determinant = 0;      // of the dynamic stiffness
 };
 
 struct Excitation {

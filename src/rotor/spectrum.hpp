@@ -15,7 +15,7 @@ struct Search {
 
 struct Spectrum {
   // By rising frequency, backward first among equals. Rigid-body and overdamped motions are no modes.
-  std::vector<Mode> modes;
+  std::vector<Mode> modes{};
   bool diverges = false;  // a real eigenvalue is positive: the rotor buckles or is pushed off its bearings
   int dimension = 0;
 };

@@ -14,7 +14,7 @@ struct Sag {
     std::array<double, 2> pedestal{};  // its displacement, if there is one
   };
   std::vector<std::array<double, node_freedoms>> nodes;
-  std::vector<Reaction> reactions;  // of each support
+  std::vector<Reaction> reactions{};  // of each support
 };
 
 // The system must be restrained at the request's speed.

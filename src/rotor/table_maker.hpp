@@ -20,7 +20,7 @@ class TableMaker {
     table.name = std::move(name);
     table.title = std::move(title);
     for (const Heading& heading : headings) {
-      table.columns.push_back({heading.name, std::string(heading.unit.name)});
+      table.columns.push_back({heading.name, std::string(heading.unit.name), decimals_of(heading)});
       sizes_.push_back(heading.unit.size);
     }
   }
@@ -41,6 +41,13 @@ class TableMaker {
   report::Table table;
 
  private:
+  static std::optional<int> decimals_of(const Heading& heading) {
+    if (heading.name == "log_dec" || heading.name == "forward_share") return 4;
+    if (heading.name == "amplification") return 2;
+    if (heading.unit.name == "deg" || heading.unit.name == "%") return 1;
+    return std::nullopt;
+  }
+
   std::vector<double> sizes_;
 };
 

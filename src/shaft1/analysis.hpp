@@ -72,13 +72,13 @@ struct Analysis {
   Beam beam;  // loaded and bent
   std::vector<double> diameters;
   double weight = 0;
-  std::vector<Station> stations;  // the printed rows
-  Extremes extremes;
+  std::vector<Station> stations{};  // the printed rows
+  Extremes extremes{};
   double max_stress_x = 0;  // these two in corrected mode only
   double max_deflection_x = 0;
   double angular_frequency = 0;
   double rayleigh_speed_rpm = 0;
-  std::vector<double> margins;
+  std::vector<double> margins{};
   double worst_violation = 0;
 
   // Fills in what the modes have in common; `beam` must have been solved for `diameters`.

@@ -4,10 +4,10 @@
 
 #include "numerics/roots.hpp"
 #include "shaft1/exact_model.hpp"
-#include "shaft1/example_decks.hpp"
 #include "shaft1/loading.hpp"
 #include "shaft1/lumped_model.hpp"
-#include "shaft1/superposition.hpp"
+#include "tests/support/sample_shafts.hpp"
+#include "tests/support/superposition.hpp"
 
 namespace rotordeck::shaft1 {
 namespace {

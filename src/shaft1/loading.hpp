@@ -23,7 +23,7 @@ struct LostLoad {
 
 struct LumpedLoading {
   std::vector<Row> rows;  // with point loads only
-  LostLoad lost;
+  LostLoad lost{};
 };
 
 // Puts each interval's distributed load at its midpoint, and drops the lumps that the original dropped.

@@ -29,12 +29,12 @@ struct SearchCycle {
 
 struct PatternSearch {
   std::vector<double> start;
-  std::vector<double> lower;  // the range only sets the step; it is no bound
-  std::vector<double> upper;
-  std::vector<SearchCycle> cycles;
+  std::vector<double> lower{};  // the range only sets the step; it is no bound
+  std::vector<double> upper{};
+  std::vector<SearchCycle> cycles{};
   bool feasible = false;
   // The first section that a trial made exactly equal to the one before it.
-  std::optional<std::size_t> met_neighbour;
+  std::optional<std::size_t> met_neighbour{};
 };
 
 using ExtremesOf = std::function<Extremes(std::span<const double> diameters)>;

@@ -4,11 +4,11 @@
 #include <numbers>
 
 #include "shaft1/exact_model.hpp"
-#include "shaft1/example_decks.hpp"
 #include "shaft1/lumped_model.hpp"
 #include "shaft1/sensitivity.hpp"
 #include "shaft1/sizing_problem.hpp"
 #include "shaft1/study.hpp"
+#include "tests/support/sample_shafts.hpp"
 
 namespace rotordeck::shaft1 {
 namespace {

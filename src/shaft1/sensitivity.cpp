@@ -78,7 +78,7 @@ class VirtualWork {
     double flexibility = 0;
     double own_weight = 0;
     double weight = 0;
-    Planes moment;
+    Planes moment{};
   };
 
   static double beyond(double x, double from) { return std::max(x - from, 0.0); }

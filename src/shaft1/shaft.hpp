@@ -66,7 +66,7 @@ struct Section {
   double card_diameter = 0;
   Sizing sizing = Sizing::free;
   double fixed_diameter = 0;
-  std::optional<std::size_t> free_index;  // of the free diameter that it has or is linked to
+  std::optional<std::size_t> free_index{};  // of the free diameter that it has or is linked to
 
   bool moves() const { return free_index.has_value(); }
 };
@@ -101,10 +101,10 @@ struct LeastStep {
 struct Shaft {
   double span = 0;
   std::vector<Section> sections;
-  std::vector<std::size_t> free_sections;
-  std::vector<Row> rows;  // bearing B always has one
+  std::vector<std::size_t> free_sections{};
+  std::vector<Row> rows{};  // bearing B always has one
   Limits limits;
-  std::vector<LeastStep> least_steps;  // by increasing x
+  std::vector<LeastStep> least_steps{};  // by increasing x
 
   double length() const { return sections.back().to; }
   std::vector<double> free_start() const;

@@ -23,18 +23,18 @@ struct Study {
   Deck deck;
   Shaft shaft;
   Mode mode = Mode::historical;
-  std::vector<Row> loading;  // at the diameters of the cards
+  std::vector<Row> loading{};  // at the diameters of the cards
   Origin origin = Origin::given;
-  std::vector<double> free_diameters;
-  Analysis analysis;  // by the mode's own method
+  std::vector<double> free_diameters{};
+  Analysis analysis{};  // by the mode's own method
 
   // Historical mode only.
-  LostLoad lost;
-  std::optional<PatternSearch> search;
-  std::optional<Analysis> reanalysis;  // of the same design, by corrected mode
+  LostLoad lost{};
+  std::optional<PatternSearch> search{};
+  std::optional<Analysis> reanalysis{};  // of the same design, by corrected mode
 
   // Corrected mode only.
-  std::vector<Conflict> conflicts;
+  std::vector<Conflict> conflicts{};
 
   const Analysis& exact() const { return reanalysis ? *reanalysis : analysis; }
 };

@@ -40,8 +40,8 @@ struct Reflection {
 
 struct Iteration {
   VertexValues values{};
-  std::vector<Reflection> reflections;  // more than one if a vertex could not be improved
-  std::optional<Design> accepted;
+  std::vector<Reflection> reflections{};  // more than one if a vertex could not be improved
+  std::optional<Design> accepted{};
 };
 
 enum class SearchStatus { converged, iteration_limit, stuck };

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "formats/errors.hpp"
 #include "spindle/figures.hpp"
 #include "spindle/listing.hpp"
 #include "spindle/notices.hpp"
@@ -85,7 +86,7 @@ std::unique_ptr<Solution> solve(const Document& document, const Request& request
     auto solution = std::make_unique<SpindleSolution<decltype(result)>>(std::move(result), units_of(request));
     solution->notices = notices_for(deck, which...);
     return solution;
-  } catch (const std::range_error& error) {
+  } catch (const NumericalError& error) {
     throw NoResult(
         fmt::format("this spindle cannot be solved: {}; look for a size, stiffness or damping that is "
                     "many powers of ten out",

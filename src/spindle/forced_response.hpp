@@ -13,22 +13,22 @@ inline constexpr int response_steps = 1000;
 inline constexpr double response_duration = response_step * response_steps;
 
 struct Load {
-  int point = 0;                      // a joint; historically, an entry of the arranged order
-  std::optional<double> pulse_decay;  // 1/s; none for an impulse
+  int point = 0;                        // a joint; historically, an entry of the arranged order
+  std::optional<double> pulse_decay{};  // 1/s; none for an impulse
 };
 
 // The motion of one of the five joints of the workpiece, or of the master taken for it.
 struct JointMotion {
   int freedom = 0;
   numerics::Transient history;
-  numerics::Peak peak;
+  numerics::Peak peak{};
 };
 
 struct Motion {
   Structure structure;
   int loaded = 0;  // the freedom
-  std::vector<numerics::DampedMode> modes;
-  std::vector<JointMotion> joints;
+  std::vector<numerics::DampedMode> modes{};
+  std::vector<JointMotion> joints{};
 
   const JointMotion& largest() const;  // by its peak
 };

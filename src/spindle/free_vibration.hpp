@@ -42,14 +42,14 @@ struct FreeVibration {
   std::array<double, 2> forces{};  // as applied
   std::array<int, 2> loaded{};     // the freedoms that carry them
   double stiffness_ratio = 0;      // as FVIBA prints it
-  std::vector<double> initial_displacements;
-  std::vector<numerics::DampedMode> modes;
-  numerics::Transient midspan;
-  std::vector<double> midspan_history;
+  std::vector<double> initial_displacements{};
+  std::vector<numerics::DampedMode> modes{};
+  numerics::Transient midspan{};
+  std::vector<double> midspan_history{};
 
-  std::vector<Sample> fit_points;  // historical FVIBC only, like the fit
-  std::optional<DecayLine> fit;
-  std::optional<double> decay_time;  // FVIBC only
+  std::vector<Sample> fit_points{};  // historical FVIBC only, like the fit
+  std::optional<DecayLine> fit{};
+  std::optional<double> decay_time{};  // FVIBC only
 };
 
 FreeVibration release(const LatheDeck& deck, Analysis analysis, const Rules& rules);

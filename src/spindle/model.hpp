@@ -36,8 +36,8 @@ struct BeamTheory {
 };
 
 struct Model {
-  std::vector<Segment> segments;
-  std::vector<Support> supports;  // the front bearing comes first
+  std::vector<Segment> segments{};
+  std::vector<Support> supports{};  // the front bearing comes first
   double youngs_modulus = 0;
   double density = steel_density;
   double pi = std::numbers::pi;
@@ -51,7 +51,7 @@ struct Model {
 // Which way a deck is understood.
 struct Rules {
   bool corrected = false;
-  BeamTheory theory;
+  BeamTheory theory{};
 };
 
 // The model of one of the four analyses, with or without the original's slips.

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <stdexcept>
 
+#include "formats/errors.hpp"
 #include "numerics/beam_element.hpp"
 
 namespace rotordeck::spindle {
@@ -104,7 +104,7 @@ std::vector<DampedMode> Structure::modes(const numerics::InitialState& start) co
   std::vector<DampedMode> all = numerics::modal_response(reduced.system, start);
   for (const DampedMode& mode : all) {
     if (!(std::abs(mode.eigenvalue) <= fastest_eigenvalue)) {
-      throw std::range_error("its fastest mode is so fast that rounding would spoil the slow ones");
+      throw NumericalError("its fastest mode is so fast that rounding would spoil the slow ones");
     }
   }
   return all;

@@ -39,7 +39,7 @@ struct Structure {
   // The weights of the masters in one freedom, which are also the reduced form of a unit load on it.
   std::vector<double> weights(int freedom) const { return reduced.transformation.row(freedom - 1); }
 
-  // Throws std::range_error if the eigenvalues span too wide a range to be trusted.
+  // Throws NumericalError if the eigenvalues span too wide a range to be trusted.
   std::vector<numerics::DampedMode> modes(const numerics::InitialState& start) const;
 
   double hertz(const numerics::DampedMode& mode) const { return mode.eigenvalue.imag() / (2 * model.pi); }

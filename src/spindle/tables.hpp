@@ -24,7 +24,7 @@ std::vector<Headline> headlines_of(const Optimum& result, const Units& units);
 struct Report {
   std::string title;
   std::vector<report::Table> printed;
-  std::vector<report::Table> unprinted;  // too long for the listing
+  std::vector<report::Table> unprinted{};  // too long for the listing
 };
 
 Report report_of(const FreeVibration& result, const Units& units);

@@ -15,8 +15,8 @@ using Complex = std::complex<double>;
 struct Stretch {
   double from = 0;
   double to = 0;
-  Complex first;  // the eccentricity at `from`
-  Complex last;
+  Complex first{};  // the eccentricity at `from`
+  Complex last{};
   double extra_mass = 0;  // per length, over the bare shaft's
 
   Complex eccentricity(double x) const { return first + (last - first) * ((x - from) / (to - from)); }
@@ -26,10 +26,10 @@ struct Stretch {
 struct Beam {
   double g = 0;
   double h = 0;
-  bool pinned_bottom = false;            // otherwise clamped
-  double fluid_mass = 0;                 // mu
-  std::vector<Stretch> stretches;        // they add where they overlap
-  std::array<Complex, 6> bow_curvature;  // w0'' by powers of x
+  bool pinned_bottom = false;              // otherwise clamped
+  double fluid_mass = 0;                   // mu
+  std::vector<Stretch> stretches{};        // they add where they overlap
+  std::array<Complex, 6> bow_curvature{};  // w0'' by powers of x
 
   double tension(double x) const { return h + g * x; }
   Complex bow_curvature_at(double x) const;

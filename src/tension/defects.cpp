@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <stdexcept>
 
+#include "formats/errors.hpp"
 #include "tension/exact.hpp"
 
 namespace rotordeck::tension {
@@ -54,7 +54,7 @@ constexpr std::string_view dropped_terms =
 std::vector<double> exact_roots(const Beam& beam, int count) {
   try {
     return FreeVibration(Beam{beam.g, beam.h}).roots(count);
-  } catch (const std::range_error&) {
+  } catch (const NumericalError&) {
     return {};
   }
 }

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
+
+#include "formats/errors.hpp"
 
 namespace rotordeck::tension {
 namespace {
@@ -81,7 +82,7 @@ class Mesher {
     } else if (mesh_.size() < 100'000) {
       mesh_.push_back({from, to, piece.eccentricity(from), piece.eccentricity(to), piece.extra_mass});
     } else {
-      throw std::range_error("the shaft would bend in more than 10,000 half waves");
+      throw NumericalError("the shaft would bend in more than 10,000 half waves");
     }
   }
 

@@ -12,7 +12,7 @@ namespace rotordeck::tension {
 // Cuts the `pieces` of a beam into stretches on which a polynomial of degree 9 follows the motion to about
 // 1e-8. They are a fraction of a wave long, and halve towards the ends of each piece, where high tension
 // confines the bending to a thin layer. The inertia is at most `inertia` times the local mass, plus `more`.
-// Throws std::range_error if that takes more than 100,000 stretches.
+// Throws NumericalError if that takes more than 100,000 stretches.
 std::vector<Stretch> make_mesh(const Beam& beam, const std::vector<Stretch>& pieces, double inertia,
                                double more);
 

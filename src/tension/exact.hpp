@@ -1,5 +1,5 @@
 // The beam's equation solved directly, at any length. Frequencies are the parameter q.
-// These functions throw std::range_error if the shaft would bend in tens of thousands of waves.
+// These functions throw NumericalError if the shaft would bend in tens of thousands of waves.
 #pragma once
 
 #include <optional>

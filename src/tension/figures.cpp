@@ -75,15 +75,15 @@ Figure frequencies_figure(const Frequencies& frequencies) {
 // One curve of each response plot: a shaft at one damping, over its speeds.
 struct Trail {
   std::string label;
-  std::vector<double> rpm;
-  std::vector<const Response*> responses;
+  std::vector<double> rpm{};
+  std::vector<const Response*> responses{};
 };
 
 // Data sets that differ only in their speeds, which the original needed for more than 15.
 struct SpeedRange {
   std::size_t number = 0;  // of the first set
   const SetResult* set = nullptr;
-  std::vector<const SpeedResult*> speeds;
+  std::vector<const SpeedResult*> speeds{};
 
   Trail trail(std::string label, std::optional<std::size_t> damping) const {
     Trail result{std::move(label)};

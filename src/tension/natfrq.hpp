@@ -18,21 +18,21 @@ inline constexpr int highest_q_with_modes = 10000;
 struct NaturalMode {
   double q = 0;
   bool converged = true;
-  std::optional<double> constant_tension_q;  // under the mean tension; none if that shaft buckles
+  std::optional<double> constant_tension_q{};  // under the mean tension; none if that shaft buckles
 };
 
 struct FrequencyRun {
   NatfrqDeck::Run card;
   Scan scan;  // historical mode only
-  std::vector<NaturalMode> modes;
+  std::vector<NaturalMode> modes{};
 };
 
 struct Frequencies {
   NatfrqDeck deck;
   Mode mode = Mode::historical;
   Beam beam;
-  std::vector<FrequencyRun> runs;
-  std::string failure;  // why the runs stop short, if they do
+  std::vector<FrequencyRun> runs{};
+  std::string failure{};  // why the runs stop short, if they do
 
   double omega(double q) const { return q * deck.shaft.frequency_unit(); }
   std::optional<double> constant_tension_rpm(const NaturalMode& natural) const;

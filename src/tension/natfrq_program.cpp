@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/errors.hpp"
 #include "tension/buckling.hpp"
 #include "tension/defects.hpp"
 #include "tension/programs.hpp"
@@ -45,7 +46,7 @@ std::unique_ptr<Solution> solve(const formats::Document& document, const Request
         std::make_unique<NatfrqSolution>(find_frequencies(document.as<NatfrqDeck>(), request.mode));
     if (!request.corrected()) solution->notices = find_defects(solution->found());
     return solution;
-  } catch (const std::range_error& error) {
+  } catch (const NumericalError& error) {
     throw FieldError("tension", error.what());
   }
 }

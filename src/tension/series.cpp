@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <cmath>
-#include <stdexcept>
 
+#include "formats/errors.hpp"
 #include "tension/double_double.hpp"
 
 namespace rotordeck::tension {
@@ -211,7 +211,7 @@ BasisMode mode(const Beam& beam, int last_term, double q) {
   auto pair = Series<Real>(beam, last_term).at(q);
   pair.require(1e-10 * std::abs(static_cast<double>(pair.ratio)));
   if (pair.leaves_fewer_than(10)) {
-    throw std::range_error("the series cancels by over 100 digits; use --mode corrected");
+    throw NumericalError("the series cancels by over 100 digits; use --mode corrected");
   }
   Polynomial<Real> shape = pair.a;
   shape.resize(std::max(pair.a.size(), pair.b.size()), Real(0.0));

@@ -38,7 +38,7 @@ struct ScanLimits {
   int last_term = 0;
   int iterations = 0;
   int highest_q = 0;
-  std::optional<int> roots;
+  std::optional<int> roots{};
 };
 
 struct Scan {
@@ -57,14 +57,14 @@ bool has_negative_terms(const Beam& beam, int last_term, double q);
 // A mode as the modal sum uses it.
 struct BasisMode {
   double q = 0;
-  Shape shape;                // at the stations, not normalised
-  double norm = 0;            // the integral of phi^2
-  Complex eccentricity_load;  // the integral of eps phi
-  Complex bow_load;           // the integral of w0'' phi''
+  Shape shape{};                // at the stations, not normalised
+  double norm = 0;              // the integral of phi^2
+  Complex eccentricity_load{};  // the integral of eps phi
+  Complex bow_load{};           // the integral of w0'' phi''
 };
 
 // The loads are integrated exactly, but the norm by the 51-point rule (coarse-quadrature).
-// Throws std::range_error if the series cancels beyond 384 bits.
+// Throws NumericalError if the series cancels beyond 384 bits.
 BasisMode series_mode(const Beam& beam, int last_term, double q);
 
 }  // namespace rotordeck::tension

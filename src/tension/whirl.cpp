@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <stdexcept>
 
+#include "formats/errors.hpp"
 #include "numerics/roots.hpp"
 #include "tension/buckling.hpp"
 #include "tension/exact.hpp"
@@ -58,7 +58,7 @@ void find_historical_modes(SetResult& set) {
     if (!std::isfinite(mode.norm + std::abs(set.eccentricity_factor(mode)) +
                        std::abs(set.bow_factor(mode)))) {
       set.modes.pop_back();
-      throw std::range_error(fmt::format("the series of mode {} overflows; use --mode corrected", i + 1));
+      throw NumericalError(fmt::format("the series of mode {} overflows; use --mode corrected", i + 1));
     }
     set.resonances.push_back(set.omega(mode.q) / std::sqrt(1 + set.beam.fluid_mass));
   }
@@ -80,7 +80,7 @@ Response::Maximum maximum(const Response& response, Measure measure) {
   std::transform(response.stations.begin(), response.stations.end(), values.begin(), measure);
   if (!std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); }) ||
       !std::isfinite(response.equivalent_alpha)) {
-    throw std::range_error("the response is unbounded: an undamped resonance, or data out of all proportion");
+    throw NumericalError("the response is unbounded: an undamped resonance, or data out of all proportion");
   }
   const double greatest = *std::max_element(values.begin(), values.end());
   // Rounding must not decide between the twin peaks of a symmetric shaft.
@@ -133,7 +133,7 @@ Response self_consistent_response(const SetResult& set, const Method& method, do
     if ((far.value > 0) != (near.value > 0)) return at(numerics::find_root(excess, near, far, 1e-12));
     near = far;
   }
-  throw std::range_error(fmt::format("no damping agrees with the drag at {:.6g} rad/s", speed));
+  throw NumericalError(fmt::format("no damping agrees with the drag at {:.6g} rad/s", speed));
 }
 
 std::optional<std::size_t> best_damping(const std::vector<Response>& responses) {
@@ -154,7 +154,7 @@ DampingEstimate estimate_damping(const SetResult& set, double speed) {
   const double b = std::pow(ratio * ratio - 1 - mu, 2);
   const double c =
       std::pow(16 * mu * thesis_drag_coefficient * set.unit / (3 * pi * pi * set.data.outer_diameter), 2);
-  if (!std::isfinite(b + c)) throw std::range_error("the speed is out of all proportion to the shaft");
+  if (!std::isfinite(b + c)) throw NumericalError("the speed is out of all proportion to the shaft");
   return {ratio, b, c, c == 0 ? 0 : std::sqrt(2 * c / (b + std::hypot(b, 2 * std::sqrt(c))))};
 }
 
@@ -212,7 +212,7 @@ WhirlResults find_whirl(const WhirlDeck& deck, const WhirlOptions& options) {
     std::string cause = buckling(set.beam, data.shaft, options.mode);
     try {
       if (cause.empty()) solve_set(deck, options, set);
-    } catch (const std::range_error& error) {
+    } catch (const NumericalError& error) {
       cause = error.what();
     }
     if (!cause.empty()) results.failure = fmt::format("data set {}: {}", results.sets.size() + 1, cause);

@@ -33,8 +33,8 @@ struct Response {
 
   double alpha = 0;
   double equivalent_alpha = 0;  // the damping that takes as much power as the quadratic drag of this motion
-  std::array<Station, station_count> stations;
-  Maximum displacement, bending_stress, total_stress;
+  std::array<Station, station_count> stations{};
+  Maximum displacement{}, bending_stress{}, total_stress{};
 };
 
 // The first guess at the damping, from a single mode (Prodonoff, Appendix 2): z^4 + b z^2 = c.
@@ -47,11 +47,11 @@ struct DampingEstimate {
 
 struct SpeedResult {
   double omega = 0;
-  std::vector<Response> dampings;
-  std::optional<Response> self_consistent;  // its alpha equals its equivalent_alpha
-  std::optional<std::size_t> best;          // of the dampings, the nearest to its own equivalent
-  std::optional<int> nearest_mode;          // from 1
-  std::optional<DampingEstimate> estimate;
+  std::vector<Response> dampings{};
+  std::optional<Response> self_consistent{};  // its alpha equals its equivalent_alpha
+  std::optional<std::size_t> best{};          // of the dampings, the nearest to its own equivalent
+  std::optional<int> nearest_mode{};          // from 1
+  std::optional<DampingEstimate> estimate{};
 };
 
 struct SetResult {
@@ -80,8 +80,8 @@ struct SetResult {
 
 struct WhirlResults {
   WhirlOptions options;
-  std::vector<SetResult> sets;
-  std::string failure;  // why the results stop short, if they do
+  std::vector<SetResult> sets{};
+  std::string failure{};  // why the results stop short, if they do
 };
 
 // The shaft of one data set, with the loads that its KPART switches on.

@@ -20,12 +20,12 @@ struct ExpectedFigure : CheckedFigure {
 
 struct Case {
   std::string name;  // "FAMILY/CASE"
-  std::string title;
+  std::string title{};
   const Program* program = nullptr;
-  std::string deck;
-  std::vector<std::string> arguments;
-  std::vector<ExpectedFigure> figures;
-  std::vector<std::string> failures;  // runs that gave no results
+  std::string deck{};
+  std::vector<std::string> arguments{};
+  std::vector<ExpectedFigure> figures{};
+  std::vector<std::string> failures{};  // runs that gave no results
 };
 
 // Every case at or below `folder`, by name. Its tables lie beside its case.json or, for a case under

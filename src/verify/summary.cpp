@@ -8,6 +8,7 @@
 #include "engine/outputs.hpp"
 #include "engine/registry.hpp"
 #include "report/page.hpp"
+#include "report/text_table.hpp"
 
 namespace rotordeck::verify {
 namespace {

@@ -23,7 +23,7 @@ struct Shard {
 };
 
 struct RunOptions {
-  Shard shard;
+  Shard shard{};
   unsigned workers = 1;
   double timeout = 0;  // s for each job; 0: none
   bool quiet = false;

@@ -11,7 +11,7 @@ namespace rotordeck::batch::slurm {
 
 struct JobId {
   std::string number;
-  std::string cluster;  // empty: the local one
+  std::string cluster{};  // empty: the local one
 };
 
 // The most tasks that an array counted from 1 may have; nothing if the controller cannot be asked.

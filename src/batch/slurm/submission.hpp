@@ -12,12 +12,12 @@ namespace rotordeck::batch::slurm {
 
 struct Submission {
   std::string working_folder;
-  std::string command;                         // "batch" or "sweep"
-  std::vector<std::string> words;              // its options and operands, but for --out
-  std::vector<std::string> scheduler_options;  // of sbatch
-  std::size_t tasks = 0;                       // the number of shards
-  std::size_t most_running = 0;                // 0: no limit
-  std::vector<JobId> jobs;                     // the array and the merge of the latest attempt
+  std::string command;                           // "batch" or "sweep"
+  std::vector<std::string> words{};              // its options and operands, but for --out
+  std::vector<std::string> scheduler_options{};  // of sbatch
+  std::size_t tasks = 0;                         // the number of shards
+  std::size_t most_running = 0;                  // 0: no limit
+  std::vector<JobId> jobs{};                     // the array and the merge of the latest attempt
 };
 
 // Holds the submission, its scripts and the tasks' logs.

@@ -9,7 +9,7 @@
 namespace rotordeck::batch {
 namespace {
 
-constexpr std::size_t block_bytes = std::size_t{1} << 18;
+constexpr std::size_t ledger_block_bytes = std::size_t{1} << 18;
 
 std::uint64_t digest_of(const std::string& item, std::uint32_t part) {
   return Digest().add(item).add(part).value();
@@ -26,7 +26,7 @@ std::size_t Ledger::add(const std::string& path) {
   std::string pending;  // the bytes from `offset` on that are not yet a whole line
   std::uint64_t offset = 0;
   for (bool more = true; more;) {
-    const std::string block = files_.back().read_at(offset + pending.size(), block_bytes);
+    const std::string block = files_.back().read_at(offset + pending.size(), ledger_block_bytes);
     more = !block.empty();
     pending += block;
     std::size_t start = 0;

@@ -31,7 +31,7 @@ struct Quantity {
   std::string key;    // of its column
   std::string group;  // the --result that gave it, or its headline's label; a sweep has a plot for each
   std::string unit;
-  report::Cell value;
+  report::Cell value{};
 };
 
 struct Output {

@@ -27,7 +27,7 @@ struct Recipe {
   Settings settings;
   Products products;
   bool headlines = true;
-  std::vector<std::string> results;  // further columns: headline keys, or names within `results`
+  std::vector<std::string> results{};  // further columns: headline keys, or names within `results`
 };
 
 // Includes the version of rotordeck.

@@ -10,6 +10,7 @@
 #include "engine/registry.hpp"
 #include "formats/text/strings.hpp"
 #include "report/page.hpp"
+#include "report/text_table.hpp"
 
 namespace rotordeck::batch {
 namespace {

@@ -23,8 +23,8 @@ class SweepPlots {
  private:
   struct Point {
     double x = 0;
-    std::string others;     // the other fields' values
-    std::vector<double> y;  // for each column; NaN where there is none
+    std::string others{};     // the other fields' values
+    std::vector<double> y{};  // for each column; NaN where there is none
   };
 
   report::Plot plot_of(const std::string& group) const;

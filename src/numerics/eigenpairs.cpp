@@ -1,13 +1,12 @@
-#include "numerics/general_eigen.hpp"
+#include "numerics/eigenpairs.hpp"
 
 #include <Eigen/Eigenvalues>
 
 namespace rotordeck::numerics {
 
-std::vector<Eigenpair> eigenpairs(const DenseMatrix& matrix) {
+std::vector<Eigenpair> eigenpairs(const Eigen::MatrixXd& matrix) {
   const int size = matrix.rows();
-  const Eigen::MatrixXd copy = Eigen::Map<const Eigen::MatrixXd>(matrix.data(), size, size);
-  const Eigen::EigenSolver<Eigen::MatrixXd> solver(copy);
+  const Eigen::EigenSolver<Eigen::MatrixXd> solver(matrix);
   if (solver.info() != Eigen::Success) return {};
 
   // A conjugate pair shares two columns: the real and imaginary parts of its first vector.

@@ -1,5 +1,5 @@
 // Each machine is written out as keyword cards in its deck's own units, and read like any other deck.
-#include "rotor/lift.hpp"
+#include "convert/to_rotor.hpp"
 
 #include <fmt/core.h>
 
@@ -10,23 +10,26 @@
 #include "formats/rotor/deck.hpp"
 #include "formats/rotor/units.hpp"
 #include "formats/tension/deck.hpp"
+#include "formats/text/strings.hpp"
 #include "myklestad/analysis.hpp"
 #include "rotor/spectrum.hpp"
 #include "shaft1/family.hpp"
 #include "shaft1/shaft.hpp"
 #include "spindle/family.hpp"
 
-namespace rotordeck::rotor {
+namespace rotordeck::convert {
 namespace {
+
+using namespace rotor;
 
 constexpr double rigid = 1e20;  // a stiffness, in either system of units
 // Pounds in a mass of one lb s^2/in.
-constexpr double pounds_per_mass = standard_gravity / inch;
+constexpr double pounds_per_mass = units::gravity_in_inches;
 
 struct Draft {
   std::string cards;
-  std::vector<std::string> remarks;  // what was assumed or left behind
-  int modes = 12;                    // each frequency of one plane is two
+  std::vector<std::string> remarks{};  // what was assumed or left behind
+  int modes = 12;                      // each frequency of one plane is two
   bool horizontal = true;
   bool with_map = true;
 
@@ -211,7 +214,7 @@ void add_analyses(Draft& draft) {
   const bool held = system.restrained(0);
   if (draft.horizontal && held) draft.card("static", {});
   draft.card("modes speeds=0", {{"count", draft.modes}, {"max_log_dec", system.conservative() ? 10 : 1000}});
-  const std::vector<Mode> modes = lowest_modes(system, 0, 4, 10).modes;
+  const std::vector<rotor::Mode> modes = lowest_modes(system, 0, 4, 10).modes;
   if (modes.empty()) return;
   const double beyond = 1.25 * modes.back().frequency() / deck_unit(Quantity::speed, model.units).size;
   const double step = std::pow(10.0, std::floor(std::log10(beyond)) - 1);
@@ -240,15 +243,13 @@ Draft draft_of(std::string_view program, const formats::Document& document, cons
 
 }  // namespace
 
-formats::Document lift(std::string_view program, const formats::Document& document, const Request& request) {
+formats::Document to_rotor(std::string_view program, const formats::Document& document,
+                           const Request& request) {
   Draft draft = draft_of(program, document, request);
   add_analyses(draft);
   draft.cards += fmt::format("source lifted from a deck of {}\n", program);
   if (!document.title.empty()) {
-    std::string title = document.title;
-    std::replace_if(
-        title.begin(), title.end(), [](unsigned char c) { return c < ' '; }, ' ');
-    draft.cards += "title " + title + '\n';
+    draft.cards += "title " + formats::printable(document.title) + '\n';
   }
   formats::Document lifted = read(draft);
   for (std::string& remark : draft.remarks) {
@@ -257,4 +258,4 @@ formats::Document lift(std::string_view program, const formats::Document& docume
   return lifted;
 }
 
-}  // namespace rotordeck::rotor
+}  // namespace rotordeck::convert

@@ -1,4 +1,4 @@
-#include "shaft1/superposition.hpp"
+#include "tests/support/superposition.hpp"
 
 #include <algorithm>
 #include <cmath>

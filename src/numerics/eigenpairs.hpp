@@ -1,10 +1,10 @@
 // All eigenvalues and eigenvectors of a small real matrix that need not be symmetric (Eigen's QR iteration).
+// Eigen::EigenSolver takes longer to compile than any file of ours, so it is instantiated only here.
 #pragma once
 
+#include <Eigen/Core>
 #include <complex>
 #include <vector>
-
-#include "numerics/dense_matrix.hpp"
 
 namespace rotordeck::numerics {
 
@@ -14,6 +14,6 @@ struct Eigenpair {
 };
 
 // In no particular order. Empty if the iteration does not converge.
-std::vector<Eigenpair> eigenpairs(const DenseMatrix& matrix);
+std::vector<Eigenpair> eigenpairs(const Eigen::MatrixXd& matrix);
 
 }  // namespace rotordeck::numerics

@@ -1,5 +1,6 @@
-#include "rotor/dense.hpp"
+#include "tests/support/dense_rotor.hpp"
 
+#include <Eigen/Cholesky>
 #include <Eigen/LU>
 #include <algorithm>
 
@@ -81,12 +82,7 @@ std::vector<numerics::Eigenpair> dense_modes(const Rotor& rotor, double speed) {
   const Matrices all = full_matrices(rotor, speed);
   const int size = all.mass.rows();
   // With M = L L^T, in the coordinates L^T q; velocities are scaled so that the blocks balance.
-  const numerics::DenseMatrix root = [&] {
-    numerics::DenseMatrix mass(size, size);
-    std::copy_n(all.mass.data(), size * size, mass.data());
-    return cholesky_factor(mass);
-  }();
-  const MatrixXd lower = Eigen::Map<const MatrixXd>(root.data(), size, size);
+  const MatrixXd lower = all.mass.llt().matrixL();
   const auto reduced = [&](MatrixXd matrix) {
     for (int side = 0; side < 2; ++side) {
       lower.triangularView<Eigen::Lower>().solveInPlace(matrix);
@@ -97,7 +93,7 @@ std::vector<numerics::Eigenpair> dense_modes(const Rotor& rotor, double speed) {
   const MatrixXd stiffness = reduced(all.stiffness);
   const MatrixXd damping = reduced(all.damping);
   const double scale = std::sqrt(stiffness.norm()) / 100;
-  numerics::DenseMatrix state(2 * size, 2 * size);
+  MatrixXd state = MatrixXd::Zero(2 * size, 2 * size);
   for (int j = 0; j < size; ++j) {
     state(j, size + j) = scale;
     for (int i = 0; i < size; ++i) {

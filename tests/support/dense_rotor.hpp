@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "numerics/general_eigen.hpp"
+#include "numerics/eigenpairs.hpp"
 #include "rotor/mode.hpp"
 
 namespace rotordeck::rotor {
