@@ -72,8 +72,6 @@ double residual(const std::vector<Piece>& pieces, double lambda) {
 }
 
 std::vector<Piece> make_pieces(const Shaft& shaft, std::span<const double> diameters) {
-  // Negative weights cancel mass, but no more than is there.
-  constexpr double least_share_of_mass = 1e-3;
   const Constants& constants = exact_constants;
   std::vector<Piece> pieces;
   pieces.reserve(shaft.rows.size());

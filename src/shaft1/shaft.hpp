@@ -39,6 +39,10 @@ struct Constants {
 inline constexpr Constants exact_constants{std::numbers::pi, 9.80665 / 0.0254};
 inline constexpr Constants historical_constants{3.1415926, 385.92};
 
+// A negative distributed weight on a card cancels the shaft's own mass. This share of that mass always
+// remains, because a natural frequency needs a positive mass.
+inline constexpr double least_share_of_mass = 1e-3;
+
 // A load, or its effect, kept apart by cause: the critical speed needs the weights alone.
 struct ByCause {
   double weight = 0;
