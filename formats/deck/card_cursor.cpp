@@ -153,6 +153,7 @@ void CardCursor::ran_out(const std::string& field, const std::string& wanted, co
                    "the deck ends here, but should go on with " + wanted,
                    "it may be cut short, or a count above may be too high"};
   if (!hint.empty()) fault.hint = "it may be cut short; or " + hint;
+  trace_.cut_short = first_option_ == nullptr;
   if (first_option_ != nullptr) {
     fault.place = {first_option_->line};
     fault.message = "the option cards start here, but the data should go on with " + wanted;

@@ -1,3 +1,14 @@
+// split_card decides between columns and separators in these steps:
+//
+// 1. Cut the card into tokens at blanks and commas, and see how they lie in the format's fields.
+// 2. If there is no comma or tab and each token has a field to itself, read by columns, as Fortran did
+//    (ANSI X3.9-1978, section 13.5.9).
+// 3. Refuse a comma that stands for a decimal point, since either reading of it would be a guess.
+// 4. If no number crosses the edge of a field, the card may still be punched: full fields may touch, blanks
+// may
+//    stand for zeros, and a remark may follow. Read it by columns, unless separators give a sound reading
+//    too.
+// 5. Otherwise read by separators if the count of values fits, or refuse the card and say how it is shifted.
 #include "formats/deck/fixed_card.hpp"
 
 #include <fmt/core.h>
@@ -15,7 +26,8 @@ namespace {
 using By = SplitCard::By;
 using Fields = std::span<const FieldFormat>;
 
-constexpr std::size_t sequence_column = 72;
+constexpr std::size_t sequence_column = 72;  // columns 73 to 80 hold a sequence number, not data
+constexpr std::size_t remark_gap = 3;        // so many blanks after the last field set a remark off
 
 struct Token {
   std::size_t start = 0;
@@ -131,7 +143,7 @@ SplitCard by_separators(const Tokens& values, Fields fields, int shift) {
   SplitCard card{.by = By::separators, .shift = shift};
   for (std::size_t i = 0; i < fields.size(); ++i) {
     const Token token = i < values.size() ? values[i] : Token{fields[i].start, {}};
-    // 12500 is 12.5 in its columns and 12500 out of them: too far apart to guess.
+    // Under F10.3, 12500 means 12.5 by columns but 12500 by separators, so a shifted card is refused.
     if (shift != 0 && needs_implied_point(token.text, fields[i])) return shifted(shift);
     const std::optional<double> number = token.text.empty() ? 0.0 : read_number(token.text);
     card.values.push_back(
@@ -148,7 +160,7 @@ SplitCard by_columns(std::string_view text, Fields fields) {
     const std::string_view bare = trim(number);
     if (value.blank || (value.original && (number.size() == fields[i].width || contains(bare, ' '))))
       continue;
-    // A number that hugs the right edge was punched for the implied point; one at the left was typed.
+    // The format's implied decimal point applies only to a number nearer the right edge of its field.
     const bool punched = number.size() - bare.size() > fields[i].width - number.size();
     value.plain = read_number(bare, punched ? fields[i].decimals : 0);
     // A spreadsheet's "2.0" under I has no other reading.
@@ -224,8 +236,8 @@ SplitCard split_card(std::string_view text, Fields fields, Fit fit) {
   if (in_columns) {
     SplitCard card = by_columns(text, fields);
     // What stands well past the last field is a remark, even if it would make the count fit.
-    const bool remark = placement.beyond && !values.empty() && values.back().start > width + 2 &&
-                        trim(columns(text, values.back().start - 3, 3)).empty();
+    const bool remark = placement.beyond && !values.empty() && values.back().start >= width + remark_gap &&
+                        trim(columns(text, values.back().start - remark_gap, remark_gap)).empty();
     const bool sound = placement.shared ? blanks_are_zeros(text, fields) && all_numbers(card) && !fits
                                         : !all_numbers(separated) || remark;
     card.doubtful = placement.shared || (fits && remark);

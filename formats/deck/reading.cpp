@@ -15,8 +15,8 @@ using Empties = Reading::Empties;
 
 constexpr std::size_t most_empty_lines = 40;  // that are tried one by one
 
-// Trailing blanks are zeros if that gives a valid deck, and one no more doubtful; in a retyped deck they
-// never were.
+// The original read trailing blanks as zeros. That reading is kept unless the deck was retyped, or ignoring
+// the blanks gives a valid deck where it does not, or one with fewer doubts.
 bool plainer_is_better(const Outcome& original, const Outcome& plain) {
   if (plain.trace.retyped) return true;
   if (original.clean()) return plain.clean() && plain.trace.doubts < original.trace.doubts;
@@ -53,7 +53,7 @@ class ReadingSearch {
     return reading.plain ? std::move(plain) : std::move(outcome);
   }
 
-  // True if the reading leaves nothing to be desired.
+  // True if the reading is clean, so that no other need be tried.
   bool attempt(Reading reading) {
     Outcome outcome = read(reading);
     const bool clean = outcome.clean();

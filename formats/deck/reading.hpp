@@ -38,6 +38,7 @@ struct Trace {
   std::size_t card_total = 0;
   std::size_t doubts = 0;  // what the layout's own check remarked on
   bool empty_had_meaning = false;
+  bool cut_short = false;  // the last fault is that the file ended too soon
   bool groups = false;
   bool retyped = false;
   bool trailing_blanks = false;

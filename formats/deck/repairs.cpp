@@ -1,3 +1,5 @@
+// The deck is read again with one change at a time, in this order: without a repeated card, with a count one
+// lower or higher, without one card, and with one card doubled. The first clean reading gives the hint.
 #include "formats/deck/repairs.hpp"
 
 #include <fmt/core.h>
@@ -10,7 +12,7 @@
 namespace rotordeck::formats {
 namespace {
 
-constexpr std::size_t counts_tried = 24;
+constexpr std::size_t counts_tried = 24;  // a slip is seldom far above the fault, and each trial is a reading
 constexpr std::size_t cards_tried = 12;
 
 class RepairSearch {
@@ -138,14 +140,14 @@ void suggest_repair(const LayoutFormat& format, CardFiles& files, const Reading&
     return;
   }
   const bool valid = document.ok();  // but with cards left over, which is its last warning
-  const auto first = valid ? found.end() - 1
-                           : std::find_if(found.begin(), found.end(),
-                                          [](const Diagnostic& d) { return d.severity == Severity::error; });
+  const auto is_error = [](const Diagnostic& d) { return d.severity == Severity::error; };
+  const auto first = valid ? found.end() - 1 : std::find_if(found.begin(), found.end(), is_error);
   RepairSearch search(format, files, reading, outcome, first->place);
   const std::string hint = search.hint();
   if (hint.empty()) return;
-  // At the end of a deck one more card cures anything, which says less than the hint already there.
-  const bool ended = first->message.starts_with("the deck ends");
+  // Any deck that is cut short reads cleanly with one more card, so there only a located slip is worth a
+  // hint.
+  const bool ended = outcome.trace.cut_short && std::none_of(first + 1, found.end(), is_error);
   if (!ended || search.cause().line) first->hint = ended ? "it may be cut short; or " + hint : hint;
   if (valid) return;
   // Warnings about the cards after the slip follow from it too.

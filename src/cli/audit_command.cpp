@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <exception>
 #include <nlohmann/json.hpp>
 
 #include "cli/deck_commands.hpp"
@@ -16,8 +17,8 @@ namespace {
 struct ModeRun {
   Mode mode;
   std::unique_ptr<Solution> solution;
-  std::string trouble{};  // why there is no result, or only part of one
-  int status = 0;
+  std::string trouble{};         // why there is no result, or only part of one
+  std::exception_ptr refusal{};  // the DeckError, if this mode refused the deck
 };
 
 ModeRun run_in(Mode mode, const Job& job, Request request) {
@@ -28,13 +29,13 @@ ModeRun run_in(Mode mode, const Job& job, Request request) {
   try {
     ModeRun run{mode, solve(job, request)};
     run.trouble = run.solution->failure;
-    run.status = run.trouble.empty() ? 0 : 1;
     return run;
   } catch (const DeckError& error) {
     const formats::Diagnostic& fault = error.diagnostics().back();
-    return {mode, nullptr, fmt::format("{}: {}: {}", to_string(fault.place), fault.field, fault.message), 2};
+    return {mode, nullptr, fmt::format("{}: {}: {}", to_string(fault.place), fault.field, fault.message),
+            std::current_exception()};
   } catch (const NoResult& error) {
-    return {mode, nullptr, error.what(), 1};
+    return {mode, nullptr, error.what()};
   }
 }
 
@@ -121,8 +122,7 @@ int audit(const Arguments& arguments) {
   const int status = for_each_job(sources, settings, [&](const Job& job) {
     const ModeRun historical = run_in(Mode::historical, job, settings.request);
     const ModeRun corrected = run_in(Mode::corrected, job, settings.request);
-    if (historical.status == 2 && corrected.status == 2)
-      solve(job, {Mode::corrected, settings.request.options});  // throws, with the card
+    if (historical.refusal && corrected.refusal) std::rethrow_exception(corrected.refusal);
     for (const formats::Diagnostic& warning : job.document.diagnostics)
       report::write_message(to_string(warning));
 
@@ -135,7 +135,7 @@ int audit(const Arguments& arguments) {
     findings.add(corrected);
     if (json_path) reports.push_back(as_json(job, findings));
     if (json_path != "-") report::write_output(as_text(job, findings));
-    return corrected.status == 0 ? 0 : 1;
+    return corrected.trouble.empty() ? 0 : 1;
   });
   if (!reports.empty())
     report::write_file(*json_path, json_text(sources.size() > 1 ? reports : reports.front()));

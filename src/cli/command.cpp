@@ -71,6 +71,11 @@ std::optional<std::string> Arguments::text(std::string_view name) const {
   return found == options.end() ? std::nullopt : std::optional(found->second.back());
 }
 
+std::optional<int> Arguments::integer(std::string_view name, int lowest, int highest) const {
+  const auto given = text(name);
+  return given ? std::optional(parse_integer(name, *given, lowest, highest)) : std::nullopt;
+}
+
 std::vector<std::string> Arguments::all(std::string_view name) const {
   const auto found = options.find(name);
   return found == options.end() ? std::vector<std::string>() : found->second;

@@ -27,6 +27,7 @@ struct Arguments {
 
   bool has(std::string_view name) const { return options.contains(name); }
   std::optional<std::string> text(std::string_view name) const;
+  std::optional<int> integer(std::string_view name, int lowest, int highest) const;  // throws UsageError
   std::vector<std::string> all(std::string_view name) const;
 };
 

@@ -74,9 +74,7 @@ class RunOutputs {
 
 int run_decks(const Arguments& arguments, bool files_here) {
   Settings settings = settings_from(arguments);
-  const Request counts{.options = {{"threads", arguments.text("threads").value_or("0")}}};
-  settings.request.threads =
-      arguments.has("threads") ? static_cast<unsigned>(*counts.integer("threads", 1, 1024)) : allowed_cores();
+  settings.request.threads = arguments.integer("threads", 1, 1024).value_or(allowed_cores());
   const std::vector<formats::Source> sources = sources_of(arguments, settings);
   RunOutputs outputs(arguments, settings, sources.size() > 1);
   const int status = for_each_job(sources, settings, [&](const Job& job) {

@@ -30,8 +30,8 @@ int run_and_report(batch::Study& study, const batch::Folder& folder, const batch
   say(fmt::format("{} to do, {} at a time", batch::counted(items, study.noun()), options.workers));
   const auto [counts, kept] = batch::run_shard(study, folder, journal, options);
   if (kept > 0) {
-    say(fmt::format("{} run, {} kept from before", batch::grouped(counts.total() - kept),
-                    batch::grouped(kept)));
+    say(fmt::format("{} run, {} kept from before", report::readable(counts.total() - kept),
+                    report::readable(kept)));
   }
   if (count > 1 || !summary_follows) say(counts.text(study.noun()));
   return counts.all_ok() ? 0 : 1;

@@ -13,6 +13,13 @@ namespace rotordeck {
 // FIELD and VALUE of --set. A `*` for an index stands for every element.
 using Override = std::pair<std::string, std::string>;
 
+// An override names no field of the deck. `cause` follows the option's name: ": there is no field 'x'".
+class UnknownField : public UsageError {
+ public:
+  explicit UnknownField(const std::string& detail) : UsageError("--set" + detail), cause(detail) {}
+  std::string cause;
+};
+
 // What the user chose, whatever the command.
 struct Settings {
   std::string program;  // empty: recognise it

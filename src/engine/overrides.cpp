@@ -51,10 +51,10 @@ std::vector<std::string> fields_meant(const Program& program, const Json& tree, 
     if (name.compare(open, 3, "[*]") != 0) {
       // One past the end adds an element.
       if (elements == nullptr || std::strtoull(name.c_str() + open + 1, nullptr, 10) <= size) continue;
-      throw UsageError(fmt::format("--set: there is no field {}: {} has {} entries, counted from 0",
-                                   quote(name), list, size));
+      throw UnknownField(
+          fmt::format(": there is no field {}: {} has {} entries, counted from 0", quote(name), list, size));
     }
-    if (size == 0) throw UsageError(fmt::format("--set: this deck has no list {} with entries", quote(list)));
+    if (size == 0) throw UnknownField(fmt::format(": this deck has no list {} with entries", quote(list)));
     std::vector<std::string> all;
     for (std::size_t i = 0; i < size; ++i) {
       const auto each = fields_meant(program, tree, formats::indexed(list, i) + name.substr(open + 3));
@@ -66,8 +66,8 @@ std::vector<std::string> fields_meant(const Program& program, const Json& tree, 
   std::vector<std::string> endings = field_names(tree);
   std::erase_if(endings, [&](const std::string& field) { return !field.ends_with('.' + name); });
   if (endings.size() > 1) {
-    throw UsageError(
-        fmt::format("--set: {} could be {} or {}; give the full name", quote(name), endings[0], endings[1]));
+    throw UnknownField(
+        fmt::format(": {} could be {} or {}; give the full name", quote(name), endings[0], endings[1]));
   }
   return endings.empty() ? std::vector{name} : endings;
 }
@@ -82,7 +82,7 @@ void refuse_unknown(const Job& job, const formats::Document& changed, const std:
     if (fault == changed.diagnostics.end() || is_described(*job.program, name)) continue;
     std::string near = formats::suggestion(name, field_names(job.program->format->to_tree(job.document)));
     if (near.empty()) near = fault->hint.empty() ? "`rotordeck check DECK` lists the fields" : fault->hint;
-    throw UsageError(fmt::format("--set {}: {}; {}", name, fault->message, near));
+    throw UnknownField(fmt::format(" {}: {}; {}", name, fault->message, near));
   }
 }
 
@@ -95,7 +95,7 @@ Job with_overrides(const Job& job, const std::vector<Override>& overrides) {
   std::vector<std::string> added;
   for (const auto& [given, text] : overrides) {
     const std::string usual = formats::canonical_field(given);
-    if (usual.empty()) throw UsageError("--set: expected FIELD=VALUE");
+    if (usual.empty()) throw UnknownField(": expected FIELD=VALUE");
     const formats::Place place = formats::place_named(fmt::format("--set {}={}", given, text));
     for (const std::string& name : fields_meant(*job.program, tree, usual)) {
       if (formats::find_field(tree, name) == nullptr) added.push_back(name);

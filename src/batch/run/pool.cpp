@@ -24,8 +24,8 @@ namespace {
 constexpr std::size_t idle = -1;
 constexpr timespec tick_interval{.tv_sec = 0, .tv_nsec = 100'000'000};
 
-// What a worker leaves for the parent to read after its death.
-struct Desk {
+// What a worker leaves for the parent to read after it has ended.
+struct WorkerSlot {
   std::atomic<std::size_t> task = idle;
   std::array<char, 1024> fatal_error{};
 };
@@ -70,14 +70,14 @@ void become_worker(pid_t parent) {
   ::sigprocmask(SIG_SETMASK, &none, nullptr);
 }
 
-Death death_of(int status) {
+WorkerExit exit_of(int status) {
   if (!WIFSIGNALED(status)) return {false, fmt::format("exit status {}", WEXITSTATUS(status))};
   return {WTERMSIG(status) == SIGALRM, ::strsignal(WTERMSIG(status))};
 }
 
 class Pool {
  public:
-  Pool(const Tasks& tasks, unsigned workers) : tasks_(tasks), desks_(workers), processes_(workers, 0) {}
+  Pool(const Tasks& tasks, unsigned workers) : tasks_(tasks), slots_(workers), processes_(workers, 0) {}
   Pool(const Pool&) = delete;
   Pool& operator=(const Pool&) = delete;
 
@@ -91,9 +91,9 @@ class Pool {
   }
 
   void run() {
-    for (hire(); busy(); hire()) {
+    for (spawn(); busy(); spawn()) {
       signals_.wait();
-      for (unsigned worker = 0; worker < processes_.size(); ++worker) bury_if_dead(worker);
+      for (unsigned worker = 0; worker < processes_.size(); ++worker) reap(worker);
       tasks_.tick();
     }
   }
@@ -103,8 +103,8 @@ class Pool {
     return std::any_of(processes_.begin(), processes_.end(), [](pid_t process) { return process > 0; });
   }
 
-  // Fills the empty places while there is work. Fewer workers will do if the system allows no more.
-  void hire() {
+  // Fills the empty slots while there is work. Fewer workers will do if the system allows no more.
+  void spawn() {
     const pid_t parent = ::getpid();
     for (unsigned worker = 0; worker < processes_.size() && next_[0] < tasks_.count; ++worker) {
       if (processes_[worker] > 0) continue;
@@ -118,33 +118,33 @@ class Pool {
 
   [[noreturn]] void work(unsigned worker, pid_t parent) noexcept {
     become_worker(parent);
-    Desk& desk = desks_[worker];
+    WorkerSlot& slot = slots_[worker];
     try {
-      for (std::size_t task = 0; (task = next_[0]++) < tasks_.count; desk.task = idle) {
-        desk.task = task;
+      for (std::size_t task = 0; (task = next_[0]++) < tasks_.count; slot.task = idle) {
+        slot.task = task;
         tasks_.run(task, worker);
       }
     } catch (const std::exception& error) {
-      std::string_view(error.what()).copy(desk.fatal_error.data(), desk.fatal_error.size() - 1);
+      std::string_view(error.what()).copy(slot.fatal_error.data(), slot.fatal_error.size() - 1);
     }
     ::_exit(0);  // the parent's objects are not this process's to destroy
   }
 
-  void bury_if_dead(unsigned worker) {
+  void reap(unsigned worker) {
     int status = 0;
     if (processes_[worker] == 0 || ::waitpid(processes_[worker], &status, WNOHANG) == 0) return;
     processes_[worker] = 0;
-    Desk& desk = desks_[worker];
-    if (desk.fatal_error[0] != '\0') throw NoResult(desk.fatal_error.data());
-    const std::size_t task = desk.task.exchange(idle);
-    if (task != idle) tasks_.lost(task, death_of(status));
+    WorkerSlot& slot = slots_[worker];
+    if (slot.fatal_error[0] != '\0') throw NoResult(slot.fatal_error.data());
+    const std::size_t task = slot.task.exchange(idle);
+    if (task != idle) tasks_.lost(task, exit_of(status));
   }
 
   const Tasks& tasks_;
   Signals signals_;
   SharedArray<std::atomic<std::size_t>> next_{1};
-  SharedArray<Desk> desks_;
-  std::vector<pid_t> processes_;  // 0: nobody at this desk
+  SharedArray<WorkerSlot> slots_;
+  std::vector<pid_t> processes_;  // 0: the slot is empty
 };
 
 void set_alarm(long microseconds) {

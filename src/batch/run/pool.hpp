@@ -32,7 +32,7 @@ class SharedArray {
 };
 
 // How a worker died.
-struct Death {
+struct WorkerExit {
   bool timed_out = false;
   std::string cause;  // "Segmentation fault"
 };
@@ -42,7 +42,7 @@ struct Tasks {
   // In a worker. An exception stops all the work, and reaches the caller as NoResult.
   std::function<void(std::size_t task, unsigned worker)> run;
   // In the calling process: for a task whose worker died, and about ten times a second.
-  std::function<void(std::size_t task, const Death& death)> lost;
+  std::function<void(std::size_t task, const WorkerExit& ending)> lost;
   std::function<void()> tick;
 };
 

@@ -9,6 +9,7 @@
 #include <cstdlib>
 
 #include "report/files.hpp"
+#include "report/table.hpp"
 
 namespace rotordeck::batch {
 namespace {
@@ -33,12 +34,8 @@ std::size_t terminal_width() {
 
 }  // namespace
 
-std::string grouped(std::size_t count) {
-  return count < 1000 ? std::to_string(count) : fmt::format("{},{:03}", grouped(count / 1000), count % 1000);
-}
-
 std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", grouped(count), noun, count == 1 ? "" : "s");
+  return fmt::format("{} {}{}", report::readable(count), noun, count == 1 ? "" : "s");
 }
 
 std::string clock_text(double seconds) {
@@ -73,9 +70,9 @@ std::string Progress::time_left(Sample now, std::size_t total) {
 void Progress::show(std::size_t done, std::size_t total, std::size_t faults) {
   if (quiet_ || total == 0) return;
   const Sample now{Clock::now(), std::min(done, total)};
-  const std::string words =
-      fmt::format("{} of {} done{}{}", grouped(now.done), grouped(total),
-                  faults > 0 ? fmt::format(", {} not ok", grouped(faults)) : "", time_left(now, total));
+  const std::string words = fmt::format(
+      "{} of {} done{}{}", report::readable(now.done), report::readable(total),
+      faults > 0 ? fmt::format(", {} not ok", report::readable(faults)) : "", time_left(now, total));
   if (has_bar_) {
     const std::size_t filled = bar_width * now.done / total;
     const std::string line =

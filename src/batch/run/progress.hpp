@@ -10,8 +10,6 @@ namespace rotordeck::batch {
 
 // "1 deck", "12,000 decks"
 std::string counted(std::size_t count, std::string_view noun);
-// "12,000"
-std::string grouped(std::size_t count);
 // "0:42", "1:05:00"
 std::string clock_text(double seconds);
 

@@ -77,10 +77,6 @@ std::string what_there_is(const Json& results, std::string name) {
 
 }  // namespace
 
-std::string absent_result_prefix(const std::string& result) {
-  return fmt::format("--result {}: no such result; ", result);
-}
-
 void gather_quantities(const Solution& solution, const Recipe& recipe, Record& record) {
   const std::vector<Headline> headlines = solution.headlines();
   const auto add = [&](const Headline& headline, const std::string& group) {
@@ -99,7 +95,7 @@ void gather_quantities(const Solution& solution, const Recipe& recipe, Record& r
     if (headline != headlines.end()) {
       add(*headline, result);
     } else if (!Picker(results, result, record.quantities).pick(result)) {
-      record.warnings.push_back(absent_result_prefix(result) + what_there_is(results, result));
+      record.add_absent_result(result, what_there_is(results, result));
     }
   }
 }

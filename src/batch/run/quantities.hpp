@@ -9,9 +9,6 @@
 
 namespace rotordeck::batch {
 
-// Opens the warning about a chosen result that a solution lacks.
-std::string absent_result_prefix(const std::string& result);
-
 // Adds the headlines and the chosen results to the record. A `*` for an index stands for every element, and
 // a list or an object for all that it holds. Throws UsageError if that is too much for a table.
 void gather_quantities(const Solution& solution, const Recipe& recipe, Record& record);

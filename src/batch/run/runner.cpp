@@ -53,7 +53,7 @@ class Runner {
     run_in_workers(
         {.count = tickets.size(),
          .run = [&](std::size_t i, unsigned worker) { work_on(tickets[i], worker, outcomes[i]); },
-         .lost = [&](std::size_t i, const Death& death) { write_off(tickets[i], death, outcomes[i]); },
+         .lost = [&](std::size_t i, const WorkerExit& ending) { write_off(tickets[i], ending, outcomes[i]); },
          .tick = [&] { progress_.show(counters.done, counters.total, counters.faults); }},
         options_.workers);
 
@@ -97,7 +97,7 @@ class Runner {
     announce(attempt.record(), outcome);
   }
 
-  void write_off(Ticket ticket, const Death& death, Outcome& outcome) {
+  void write_off(Ticket ticket, const WorkerExit& ending, Outcome& outcome) {
     if (outcome.status != Status::missing) return;
     Record record = blank_record(study_, ticket);
     try {
@@ -106,9 +106,9 @@ class Runner {
     } catch (const DeckError&) {
       record.parts = std::max(record.parts, outcome.parts);  // it has gone since
     }
-    record.status = death.timed_out ? Status::timeout : Status::crashed;
-    record.message = death.timed_out ? fmt::format("not done within --timeout {} s", options_.timeout)
-                                     : fmt::format("its process ended: {}", death.cause);
+    record.status = ending.timed_out ? Status::timeout : Status::crashed;
+    record.message = ending.timed_out ? fmt::format("not done within --timeout {} s", options_.timeout)
+                                      : fmt::format("its process ended: {}", ending.cause);
     const std::optional<Record> earlier = ledger_.find(record.key.item, ticket.part);
     withdraw_summaries();
     remove_outputs(folder_, study_.recipe(), record, earlier);
@@ -174,7 +174,7 @@ std::string Counts::text(std::string_view noun) const {
   for (std::size_t i = 1; i <= counts_.size(); ++i) {
     const std::size_t status = i % counts_.size();  // `missing` comes last
     if (counts_[status] == 0) continue;
-    words += fmt::format("{}{} {}", std::exchange(separator, ", "), grouped(counts_[status]),
+    words += fmt::format("{}{} {}", std::exchange(separator, ", "), report::readable(counts_[status]),
                          status_names[status]);
   }
   return words;

@@ -123,7 +123,23 @@ std::string checksum_text(std::string_view fields) {
   return fmt::format("{:0{}x}", checksum(fields), checksum_width);
 }
 
+std::string absent_result_tag(std::string_view result) {
+  return fmt::format("--result {}: no such result; ", result);
+}
+
 }  // namespace
+
+void Record::add_absent_result(std::string_view result, std::string_view hint) {
+  warnings.push_back(absent_result_tag(result).append(hint));
+}
+
+const std::string* Record::absent_result(std::string_view result) const {
+  const std::string tag = absent_result_tag(result);
+  for (const std::string& warning : warnings) {
+    if (warning.starts_with(tag)) return &warning;
+  }
+  return nullptr;
+}
 
 std::string encode(const Record& record) {
   FieldWriter writer;

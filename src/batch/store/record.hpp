@@ -51,16 +51,21 @@ struct Record {
   std::uint32_t parts = 1;
   std::uint64_t recipe = 0;       // the digest of the version and the options
   std::uint64_t fingerprint = 0;  // the digest of the deck
-  std::vector<Output> outputs;
+  std::vector<Output> outputs{};
 
   std::string name;  // of its outputs
-  std::string deck;
-  std::string program;
+  std::string deck{};
+  std::string program{};
   Status status = Status::missing;
   std::string message;  // why it is not ok
-  std::vector<std::string> warnings;
-  std::vector<Notice> notices;
-  std::vector<Quantity> quantities;
+  std::vector<std::string> warnings{};
+  std::vector<Notice> notices{};
+  std::vector<Quantity> quantities{};
+
+  // A --result that this deck's solution lacks is stored as a warning, under a tag that is part of the
+  // format.
+  void add_absent_result(std::string_view result, std::string_view hint);
+  const std::string* absent_result(std::string_view result) const;  // that warning, or null
 };
 
 // One line without its end: a checksum, then fields with tabs between them.

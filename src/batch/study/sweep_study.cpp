@@ -51,10 +51,8 @@ void SweepStudy::refuse_unknown_names() const {
     validate(with_overrides(base_, overrides(0)), recipe().settings.request);
   } catch (const DeckError&) {
     return;
-  } catch (const UsageError& error) {
-    const std::string_view message = error.what();
-    if (!message.starts_with("--set")) throw;
-    throw UsageError(fmt::format("cannot vary{}", message.substr(message.find_first_of(" :"))));
+  } catch (const UnknownField& error) {
+    throw UsageError("cannot vary" + error.cause);
   }
 }
 

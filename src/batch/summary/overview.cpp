@@ -120,7 +120,7 @@ std::string index_page(const Study& study, const Survey& survey, const std::vect
   std::vector<report::Page::Tile> tiles;
   for (std::size_t i = 0; i < status_names.size(); ++i) {
     const std::size_t count = survey.counts.of(static_cast<Status>(i));
-    if (count > 0) tiles.push_back({std::string(status_names[i]), grouped(count)});
+    if (count > 0) tiles.push_back({std::string(status_names[i]), report::readable(count)});
   }
   page.tiles(tiles);
   if (!study.recipe().settings.request.corrected() && !survey.notices.empty()) {
@@ -152,7 +152,7 @@ std::string cautions_text(const Study& study, const Survey& survey) {
   std::vector<std::string> notices;
   notices.reserve(survey.notices.size());
   for (const auto& [id, count] : survey.notices)
-    notices.push_back(fmt::format("{} ({})", id, grouped(count)));
+    notices.push_back(fmt::format("{} ({})", id, report::readable(count)));
   std::string text;
   if (!notices.empty()) {
     text = "notices, which `rotordeck explain ID` describes:\n  " +

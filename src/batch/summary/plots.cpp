@@ -114,7 +114,7 @@ report::Plot SweepPlots::plot_of(const std::string& group) const {
   if (plot.series.size() > most_labelled_curves) {
     for (report::Series& series : plot.series) series.label.clear();
   }
-  if (stride_ > 1) plot.title += fmt::format(" (one variant in {})", grouped(stride_));
+  if (stride_ > 1) plot.title += fmt::format(" (one variant in {})", report::readable(stride_));
   return plot;
 }
 

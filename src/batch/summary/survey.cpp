@@ -3,32 +3,8 @@
 #include <algorithm>
 
 #include "batch/run/attempt.hpp"
-#include "batch/run/quantities.hpp"
 
 namespace rotordeck::batch {
-namespace {
-
-// Follows one chosen result through the rows. In a mixed batch most decks lack it, and that is no fault.
-class ResultWatch {
- public:
-  explicit ResultWatch(const std::string& result) : prefix_(absent_result_prefix(result)) {}
-
-  void see(const Record& record) {
-    if (found_ || record.status != Status::ok) return;
-    const auto warning = std::find_if(record.warnings.begin(), record.warnings.end(),
-                                      [&](const std::string& text) { return text.starts_with(prefix_); });
-    found_ = warning == record.warnings.end();
-    if (!found_ && complaint_.empty()) complaint_ = *warning;
-  }
-  std::string complaint() const { return found_ ? std::string() : complaint_; }
-
- private:
-  std::string prefix_;
-  std::string complaint_;
-  bool found_ = false;
-};
-
-}  // namespace
 
 void for_each_row(const Study& study, const Ledger& ledger, const std::function<void(const Row&)>& visit) {
   for (std::size_t item = 0; item < study.size(); ++item) {
@@ -67,7 +43,9 @@ std::vector<report::Cell> QuantityColumns::cells(const Record& record) const {
 
 Survey take_survey(const Study& study, const Ledger& ledger) {
   Survey survey;
-  std::vector<ResultWatch> watches(study.recipe().results.begin(), study.recipe().results.end());
+  const std::vector<std::string>& results = study.recipe().results;
+  std::vector<std::string> first_complaints(results.size());
+  std::vector<bool> found(results.size());  // in at least one deck
   for_each_row(study, ledger, [&](const Row& row) {
     const Record& record = row.record;
     survey.counts.add(record.status);
@@ -77,14 +55,18 @@ Survey take_survey(const Study& study, const Ledger& ledger) {
       if (std::none_of(record.notices.begin(), notice, same)) ++survey.notices[notice->id];
     }
     if (!record.warnings.empty()) ++survey.with_warnings;
-    for (ResultWatch& watch : watches) watch.see(record);
+    for (std::size_t i = 0; i < results.size() && record.status == Status::ok; ++i) {
+      const std::string* complaint = found[i] ? nullptr : record.absent_result(results[i]);
+      found[i] = complaint == nullptr;
+      if (!found[i] && first_complaints[i].empty()) first_complaints[i] = *complaint;
+    }
     if (survey.first_rows.size() < Survey::most_rows) survey.first_rows.push_back(row);
     if (record.status != Status::ok && survey.first_faults.size() < Survey::most_rows) {
       survey.first_faults.push_back(row);
     }
   });
-  for (const ResultWatch& watch : watches) {
-    if (!watch.complaint().empty()) survey.unknown_results.push_back(watch.complaint());
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    if (!found[i] && !first_complaints[i].empty()) survey.unknown_results.push_back(first_complaints[i]);
   }
   return survey;
 }
