@@ -118,6 +118,11 @@ class Myklestad(Test):
         run = self.expect(2, "run", *CORRECTED, "-", stdin=sample(3000, count=3000))
         self.assertIn("5,000,000", run.stderr)
 
+    def test_speeds_beyond_the_arithmetic_are_no_result(self):
+        text = answers([(1e9, 1e-12)] * 2, {0: (0, 1e7, 0), 1: (1e38, 0, 0), 2: (0, 1e7, 0)}, modulus=1e-38)
+        run = self.expect(1, "run", *CORRECTED, "-", stdin=text)
+        self.assertRegex(run.stderr, "beyond the range of the arithmetic; check the units")
+
     def test_it_asks_its_questions_at_a_terminal(self):
         keyboard, terminal = os.openpty()
         self.addCleanup(os.close, keyboard)

@@ -35,19 +35,19 @@ struct Limits {
 struct Deck {
   double span = 0;
   double overhang = 0;
-  std::vector<AtPoint> weights;  // lb; only weights count as mass
-  std::vector<AtPoint> vertical_forces;
-  std::vector<AtPoint> horizontal_forces;
-  std::vector<OverStretch> distributed_weights;  // lb/in
-  std::vector<OverStretch> distributed_vertical;
-  std::vector<OverStretch> distributed_horizontal;
-  std::vector<OverStretch> torques;  // lb in
-  std::vector<AtPoint> diameters;    // where each section starts; the last card only marks the end
-  std::vector<AtPoint> stress_factors;
-  std::vector<AtPoint> radii;
-  Limits limits;
-  std::vector<AtPoint> fixed_diameters;
-  std::vector<AtPoint> least_steps;
+  std::vector<AtPoint> weights{};  // lb; only weights count as mass
+  std::vector<AtPoint> vertical_forces{};
+  std::vector<AtPoint> horizontal_forces{};
+  std::vector<OverStretch> distributed_weights{};  // lb/in
+  std::vector<OverStretch> distributed_vertical{};
+  std::vector<OverStretch> distributed_horizontal{};
+  std::vector<OverStretch> torques{};  // lb in
+  std::vector<AtPoint> diameters{};    // where each section starts; the last card only marks the end
+  std::vector<AtPoint> stress_factors{};
+  std::vector<AtPoint> radii{};
+  Limits limits{};
+  std::vector<AtPoint> fixed_diameters{};
+  std::vector<AtPoint> least_steps{};
 
   double length() const { return span + overhang; }
   // The index of the diameter card at `x`.

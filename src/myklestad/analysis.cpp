@@ -2,18 +2,21 @@
 
 #include <utility>
 
+#include "formats/units.hpp"
+
 namespace rotordeck::myklestad {
 namespace {
 
-constexpr double standard_gravity = 9.80665;  // m/s^2
-constexpr double inch = 0.0254;               // m
+constexpr double original_gravity = 386;  // in/s^2
+constexpr double inches_per_foot = 12;    // a slug is 1 lb s^2/ft
 
 // Typed units per consistent unit of mass: the original's G.
 double mass_divisor(const Deck& deck, Mode mode) {
-  if (deck.units == Deck::si) return deck.kind == Deck::weights ? standard_gravity : 1;
+  if (deck.units == Deck::si) return deck.kind == Deck::weights ? units::standard_gravity : 1;
   const bool corrected = mode == Mode::corrected;
-  if (deck.kind == Deck::weights) return corrected ? standard_gravity / inch : 386;  // gravity-386
-  return corrected ? 12 : 1;                                                         // slug-inch-units
+  if (deck.kind == Deck::weights)
+    return corrected ? units::gravity_in_inches : original_gravity;  // gravity-386
+  return corrected ? inches_per_foot : 1;                            // slug-inch-units
 }
 
 numerics::ChainEnd drawn_left_end(int ends) {

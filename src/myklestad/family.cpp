@@ -7,58 +7,27 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/errors.hpp"
-#include "myklestad/defects.hpp"
-#include "myklestad/reports.hpp"
+#include "myklestad/report/report.hpp"
 
 namespace rotordeck::myklestad {
 namespace {
 
-constexpr double most_shape_entries = 5e6;
+constexpr double most_shape_entries = 5e6;  // bounds the memory that the mode shapes and their reports take
 
 class CriticalSpeeds final : public Solution {
  public:
   CriticalSpeeds(const Deck& deck, Mode mode) : analysis_(analyse(deck, mode)) {
-    if (mode == Mode::historical) notices = find_defects(analysis_);
-    failure = why_no_speeds(analysis_);
+    notices = notices_of(analysis_);
+    failure = failure_of(analysis_);
   }
-
-  const std::vector<CriticalSpeed>& speeds() const { return analysis_.speeds; }
 
   void print(report::Printer& printer) const override { print_listing(analysis_, printer); }
-  std::vector<report::Table> tables() const override { return make_tables(analysis_); }
-  std::vector<report::Figure> figures() const override { return make_figures(analysis_); }
+  std::vector<report::Table> tables() const override { return tables_of(analysis_); }
+  std::vector<report::Figure> figures() const override { return figures_of(analysis_); }
+  Json results() const override { return json_of(analysis_); }
+  std::vector<Headline> headlines() const override { return headlines_of(analysis_); }
 
-  Json results() const override {
-    Json sections = Json::array();
-    for (const auto& section : analysis_.model.sections) {
-      sections.push_back(
-          {{"length", section.length}, {"diameter", section.diameter}, {"ei", section.rigidity}});
-    }
-    Json stations = Json::array();
-    for (const auto& station : analysis_.model.stations) {
-      stations.push_back({{"position", station.position}, {"mass", station.mass}});
-    }
-    Json modes = Json::array();
-    for (const auto& [omega, shape] : speeds()) {
-      modes.push_back(
-          {{"omega", omega}, {"cps", cycles_per_second(omega)}, {"rpm", rpm(omega)}, {"shape", shape}});
-    }
-    return {{"sections", std::move(sections)},
-            {"stations", std::move(stations)},
-            {"rigid_body_modes", rigid_body_modes(analysis_.model)},
-            {"mode_count", speeds().size()},
-            {"modes", std::move(modes)}};
-  }
-
-  std::vector<Headline> headlines() const override {
-    std::vector<Headline> headlines{
-        {"mode_count", "Critical speeds found", static_cast<double>(speeds().size())}};
-    for (int i = 0; i < std::min(analysis_.deck.count, 6); ++i) {
-      headlines.push_back({fmt::format("rpm_{}", i + 1), fmt::format("Critical speed {}", i + 1), {}, "rpm"});
-      if (i < std::ssize(speeds())) headlines.back().value = rpm(speeds()[i].omega);
-    }
-    return headlines;
-  }
+  const Analysis& analysis() const { return analysis_; }
 
  private:
   Analysis analysis_;
@@ -78,33 +47,14 @@ std::unique_ptr<Solution> solve(const formats::Document& document, const Request
   try {
     return std::make_unique<CriticalSpeeds>(document.as<Deck>(), request.mode);
   } catch (const NumericalError& error) {
-    throw FieldError("modulus",
-                     std::string(error.what()) + "; check the units of the stiffnesses and masses");
+    throw NumericalError(std::string(error.what()) + "; check the units of the stiffnesses and masses");
   }
 }
 
-std::vector<std::string> verdict(const Audit& audit) {
+std::vector<std::string> audit_verdict(const Audit& audit) {
   if (audit.historical == nullptr || audit.corrected == nullptr) return {};
-  const auto& reported = dynamic_cast<const CriticalSpeeds&>(*audit.historical).speeds();
-  const auto& exact = dynamic_cast<const CriticalSpeeds&>(*audit.corrected).speeds();
-  if (exact.empty()) return {"There is no critical speed to compare."};
-  if (reported.empty()) {
-    return {fmt::format("The original finds no critical speed. The lowest is {} rpm.",
-                        report::readable(rpm(exact.front().omega)))};
-  }
-  for (std::size_t i = 0; i < std::min(exact.size(), reported.size()); ++i) {
-    if (std::abs(reported[i].omega / exact[i].omega - 1) > 1e-3) {
-      return {fmt::format(
-          "Do not rely on the original's list: it gives critical speed {} as {} rpm, and the right "
-          "figure is {} rpm.",
-          i + 1, report::readable(rpm(reported[i].omega)), report::readable(rpm(exact[i].omega)))};
-    }
-  }
-  if (reported.size() != exact.size()) {
-    return {fmt::format("The original lists {} critical speeds; the right list has {}.", reported.size(),
-                        exact.size())};
-  }
-  return {"The original's critical speeds are complete, in order and right to 0.1 %."};
+  return verdict(dynamic_cast<const CriticalSpeeds&>(*audit.historical).analysis(),
+                 dynamic_cast<const CriticalSpeeds&>(*audit.corrected).analysis());
 }
 
 }  // namespace
@@ -119,7 +69,7 @@ Family family() {
                     .format = &deck_format(),
                     .solve = solve,
                     .validate = validate,
-                    .verdict = verdict}},
+                    .verdict = audit_verdict}},
       .notices = notice_catalogue()};
 }
 

@@ -9,7 +9,8 @@ namespace {
 
 using numerics::ChainEnd;
 
-constexpr double shape_tie = 1e-6;
+constexpr double shape_tie = 1e-6;       // peaks this close count as equal, so rounding cannot flip a shape
+constexpr double repeated_speed = 1e-8;  // inverse iteration alone cannot separate modes this close
 
 numerics::Probe probe(const Model& model, double omega) {
   numerics::ModeCounter counter(ChainEnd::free, dynamic_stiffness(model.stations.back(), omega));
@@ -33,15 +34,15 @@ double mass_product(const Model& model, const std::vector<double>& a, const std:
   return sum;
 }
 
-// Inverse iteration, kept orthogonal to the `twins`: earlier modes of nearly the same frequency.
-std::vector<double> iterate_shape(const Model& model, double omega, std::span<const CriticalSpeed> twins,
+// Inverse iteration, kept orthogonal to `repeated`, the earlier modes of nearly the same frequency.
+std::vector<double> iterate_shape(const Model& model, double omega, std::span<const CriticalSpeed> repeated,
                                   int iterations) {
   const auto solver = whirling(model, omega, ChainEnd::free, ChainEnd::free);
   const std::size_t size = model.stations.size();
   std::vector<double> shape(size);
   for (std::size_t i = 0; i < size; ++i) {
     // A start with no symmetry, so that it holds some of every mode.
-    const double phase = std::sqrt(static_cast<double>(i + 2 + size * twins.size())) * 1e3;
+    const double phase = std::sqrt(static_cast<double>(i + 2 + size * repeated.size())) * 1e3;
     shape[i] = phase - std::floor(phase) - 0.3;
   }
   std::vector<numerics::ChainSolver<double>::Load> loads(size);
@@ -50,10 +51,10 @@ std::vector<double> iterate_shape(const Model& model, double omega, std::span<co
       loads[i].force[0] = model.stations[i].mass * omega * omega * shape[i];
     const auto states = solver.solve(loads);
     for (std::size_t i = 0; i < size; ++i) shape[i] = states[i].motion[0];
-    for (const auto& twin : twins) {
+    for (const auto& earlier : repeated) {
       const double share =
-          mass_product(model, twin.shape, shape) / mass_product(model, twin.shape, twin.shape);
-      for (std::size_t i = 0; i < size; ++i) shape[i] -= share * twin.shape[i];
+          mass_product(model, earlier.shape, shape) / mass_product(model, earlier.shape, earlier.shape);
+      for (std::size_t i = 0; i < size; ++i) shape[i] -= share * earlier.shape[i];
     }
     normalise(shape, shape_tie);
   }
@@ -76,13 +77,14 @@ std::vector<double> exact_speeds(const Model& model, int count) {
 std::vector<CriticalSpeed> exact_modes(const Model& model, int count) {
   const Model regular = made_regular(model);
   std::vector<CriticalSpeed> modes;
-  std::size_t first_twin = 0;
+  std::size_t first_repeated = 0;
   for (const double omega : exact_speeds(model, count)) {
-    while (first_twin < modes.size() && modes[first_twin].omega < omega * (1 - 1e-8)) ++first_twin;
-    const auto twins = std::span(modes).subspan(first_twin);
-    // Among twins the shift stands off a little, so that it favours none of them by much.
-    modes.push_back({omega, twins.empty() ? iterate_shape(regular, omega, twins, 2)
-                                          : iterate_shape(regular, omega * (1 + 1e-13), twins, 4)});
+    while (first_repeated < modes.size() && modes[first_repeated].omega < omega * (1 - repeated_speed))
+      ++first_repeated;
+    const auto repeated = std::span(modes).subspan(first_repeated);
+    // At a repeated frequency the shift is moved off the root, so that no one of its modes dominates.
+    modes.push_back({omega, repeated.empty() ? iterate_shape(regular, omega, repeated, 2)
+                                             : iterate_shape(regular, omega * (1 + 1e-13), repeated, 4)});
   }
   return modes;
 }

@@ -53,10 +53,10 @@ Residual residual(const Model& model, double omega) {
 // The original forms the determinant as a difference of two products. This is log2 of the sum of their
 // magnitudes, which tells how its arithmetic fared.
 double log2_of_products(const Model& model, double omega) {
-  struct Solution {
+  struct State {
     double deflection, slope, moment, shear;
   };
-  std::array<Solution, 2> solutions{{{1, 0, 0, 0}, {0, 1, 0, 0}}};
+  std::array<State, 2> solutions{{{1, 0, 0, 0}, {0, 1, 0, 0}}};
   int exponent = 0;
   for (auto& [deflection, slope, moment, shear] : solutions) {
     for (std::size_t i = 0; i < model.stations.size(); ++i) {
@@ -80,7 +80,8 @@ double log2_of_products(const Model& model, double omega) {
   return exponent + std::log2(std::abs(a.shear * b.moment) + std::abs(a.moment * b.shear));
 }
 
-// Adds one root to `search`, or says why not.
+// Adds one root to `search`, or says why not. Newton's step is taken on the determinant with zero and the
+// roots already found divided out (the implicit deflation of Maehly, 1954).
 SearchEnd find_next(const Model& model, double omega, Search& search) {
   for (int steps = 0; steps < step_limit && std::abs(omega) < highest_trial; ++steps) {
     if (std::abs(omega) < lowest_trial) return SearchEnd::sank_to_zero;

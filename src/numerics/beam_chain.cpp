@@ -30,6 +30,8 @@ struct Trial {
   Probe probe;
 };
 
+// Widens an interval until the mode count shows that it holds every wanted root, bisects it until each part
+// holds one, and finds that one from the determinant.
 class RootSearch {
  public:
   RootSearch(const std::function<Probe(double)>& probe, int first, int last)
@@ -57,7 +59,7 @@ class RootSearch {
     const int wanted = std::min(high.probe.modes_below, last_) - std::max(low.probe.modes_below, first_);
     if (wanted <= 0) return;
     const double ratio = high.frequency / low.frequency;
-    if (ratio < 1 + 1e-14) {
+    if (ratio < 1 + 1e-14) {  // a repeated root, to working precision
       roots_.insert(roots_.end(), wanted, low.frequency);
     } else if (high.probe.modes_below - low.probe.modes_below == 1 && ratio < 2 &&
                sign_changes(low.probe.determinant, high.probe.determinant) == 1) {

@@ -130,23 +130,6 @@ class Optimiser {
   std::exception_ptr failure_;
 };
 
-Minimum search_without_derivatives(Optimiser& optimiser, Box& box, const Objective& objective,
-                                   const std::vector<double>& start) {
-  Minimum best{.x = box.from_scaled(start.data()), .value = infinity};
-  const auto evaluate = [&](const double* scaled, double* value, double*) {
-    const std::vector<double>& x = box.from_scaled(scaled);
-    *value = objective(x);
-    ++best.evaluations;
-    if (std::isnan(*value)) *value = infinity;
-    if (*value < best.value) {
-      best.x = x;
-      best.value = *value;
-    }
-  };
-  best.converged = optimiser.run(evaluate, start);
-  return best;
-}
-
 // Answers SLSQP's separate questions for objective and constraints from one set of evaluations, and
 // remembers the best iterate. Entry 0 of a column is the objective; the others are the negated margins.
 class Linearisation {
@@ -238,13 +221,20 @@ Minimum minimise_local(const Objective& objective, const Bounds& bounds, std::sp
   const bool quadratic = method == LocalMethod::quadratic && box.dimension() > 1;  // BOBYQA needs two
   Optimiser optimiser(quadratic ? NLOPT_LN_BOBYQA : NLOPT_LN_SBPLX, box, stop);
   optimiser.set_first_step(std::min(first_step, 0.5));
-  return search_without_derivatives(optimiser, box, objective, box.to_scaled(start));
-}
-
-Minimum minimise_global(const Objective& objective, const Bounds& bounds, int evaluations) {
-  Box box(bounds);
-  Optimiser optimiser(NLOPT_GN_DIRECT, box, {0, evaluations});
-  return search_without_derivatives(optimiser, box, objective, std::vector<double>(box.dimension(), 0.5));
+  const std::vector<double> scaled_start = box.to_scaled(start);
+  Minimum best{.x = box.from_scaled(scaled_start.data()), .value = infinity};
+  const auto evaluate = [&](const double* scaled, double* value, double*) {
+    const std::vector<double>& x = box.from_scaled(scaled);
+    *value = objective(x);
+    ++best.evaluations;
+    if (std::isnan(*value)) *value = infinity;
+    if (*value < best.value) {
+      best.x = x;
+      best.value = *value;
+    }
+  };
+  best.converged = optimiser.run(evaluate, scaled_start);
+  return best;
 }
 
 Minimum minimise_constrained(const ConstrainedProblem& problem, std::span<const double> start,

@@ -46,10 +46,6 @@ Minimum minimise_local(const Objective& objective, const Bounds& bounds, std::sp
                        const StopRule& stop = {}, LocalMethod method = LocalMethod::subplex,
                        double first_step = 0.05);
 
-// The best point that Jones's DIRECT finds in the whole box with so many evaluations. It finds the
-// basin but is slow to reach its floor: finish with minimise_local.
-Minimum minimise_global(const Objective& objective, const Bounds& bounds, int evaluations);
-
 // An objective and its margins from one evaluation. A point is feasible if no margin is negative.
 // Scale both to about 1.
 struct ConstrainedProblem {

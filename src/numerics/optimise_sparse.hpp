@@ -22,10 +22,10 @@ using SparseRow = std::vector<Term>;
 // The derivatives at one point. A running sum that would fill every gradient can be made an auxiliary
 // variable instead; these are numbered on from the problem's own.
 struct Derivatives {
-  std::vector<double> gradient{};      // of the objective
-  std::vector<double> curvature{};     // an estimate of the Lagrangian's, above 0 for each variable
-  std::vector<SparseRow> margins;      // their gradients
-  std::vector<SparseRow> definitions;  // one for each auxiliary: changes whose sum is zero
+  std::vector<double> gradient{};        // of the objective
+  std::vector<double> curvature{};       // an estimate of the Lagrangian's, above 0 for each variable
+  std::vector<SparseRow> margins{};      // their gradients
+  std::vector<SparseRow> definitions{};  // one for each auxiliary: changes whose sum is zero
 };
 
 // Called for the point that the problem has just evaluated.

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numbers>
 #include <stdexcept>
-#include "numerics/optimise_sparse.hpp"
 
+#include "numerics/optimise_sparse.hpp"
 #include "numerics/roots.hpp"
 
 namespace rotordeck::numerics {
@@ -43,13 +43,7 @@ BOOST_AUTO_TEST_CASE(variable_with_equal_bounds_is_held) {
   const Minimum least = minimise_local(rosenbrock, {{0.5, -2}, {0.5, 2}}, std::vector{0.5, 1.0});
   BOOST_CHECK_EQUAL(least.x[0], 0.5);
   BOOST_CHECK_SMALL(least.x[1] - 0.25, 1e-7);
-  BOOST_CHECK_EQUAL(minimise_global(rosenbrock, {{0, 0}, {0, 0}}, 10).value, 1);
-}
-
-BOOST_AUTO_TEST_CASE(global_search_finds_the_deepest_of_rastrigins_basins) {
-  const auto ripple = [](double x) { return x * x + 10 - 10 * std::cos(2 * std::numbers::pi * x); };
-  const auto rastrigin = [&](Point x) { return ripple(x[0]) + ripple(x[1]); };
-  BOOST_CHECK_LT(minimise_global(rastrigin, {{-3.3, -2.2}, {5, 5}}, 2000).value, 0.01);
+  BOOST_CHECK_EQUAL(minimise_local(rosenbrock, {{0, 0}, {0, 0}}, std::vector{0.0, 0.0}).value, 1);
 }
 
 BOOST_AUTO_TEST_CASE(constrained_minimum_is_reached_from_an_infeasible_start) {

@@ -74,7 +74,14 @@ Analysis Analysis::of(const Shaft& shaft, const Beam& beam, std::span<const doub
   return analysis;
 }
 
-void Analysis::judge(const Shaft& shaft, const Extremes& found, StepSense sense) {
+double figure_of(const Shaft& shaft, const Analysis& analysis, std::size_t margin) {
+  const Extremes& found = analysis.extremes;
+  const std::array general{found.stress,  found.deflection, found.slope_a,
+                           found.slope_b, found.twist,      found.critical_speed_rpm};
+  return margin < general.size() ? general[margin] : limit_of(shaft, margin) + analysis.margins[margin];
+}
+
+void Analysis::set_margins(const Shaft& shaft, const Extremes& found, StepSense sense) {
   extremes = found;
   margins.resize(margin_count(shaft));
   fill_margins(shaft, extremes, diameters, sense, margins);

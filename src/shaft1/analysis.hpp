@@ -84,8 +84,11 @@ struct Analysis {
   // Fills in what the modes have in common; `beam` must have been solved for `diameters`.
   static Analysis of(const Shaft& shaft, const Beam& beam, std::span<const double> diameters,
                      const Constants& constants, FactorRule factors);
-  void judge(const Shaft& shaft, const Extremes& found, StepSense sense);
+  void set_margins(const Shaft& shaft, const Extremes& found, StepSense sense);
   bool feasible() const { return worst_violation == 0; }
 };
+
+// What a design sets against the limit of a margin.
+double figure_of(const Shaft& shaft, const Analysis& analysis, std::size_t margin);
 
 }  // namespace rotordeck::shaft1

@@ -59,21 +59,21 @@ void Beam::bend(std::span<const double> flexibility, const SlopeError& error) {
   ByCause deflection;
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     Node& node = nodes_[i];
-    const double bends = flexibility[rows_[i].section];
-    node.flexibility = bends;
+    const double compliance = flexibility[rows_[i].section];
+    node.flexibility = compliance;
     node.slope = slope;
     node.deflection = deflection;
-    deflection = deflection + (slope * node.length - node.area_moment * bends);
-    slope = slope - node.area * bends;
+    deflection = deflection + (slope * node.length - node.area_moment * compliance);
+    slope = slope - node.area * compliance;
   }
 
   const double span = rows_[row_at_b_].x;
-  const ByCause miss = nodes_[row_at_b_].deflection;
-  const ByCause turn = miss * (1 / span) - error.of_slopes;
+  const ByCause offset_at_b = nodes_[row_at_b_].deflection;
+  const ByCause turn = offset_at_b * (1 / span) - error.of_slopes;
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     Node& node = nodes_[i];
     node.slope = node.slope - turn;
-    node.deflection = node.deflection - miss * (rows_[i].x / span);
+    node.deflection = node.deflection - offset_at_b * (rows_[i].x / span);
     if (i > row_at_b_) node.deflection = node.deflection + error.of_overhang * (rows_[i].x - span);
   }
 }

@@ -1,23 +1,16 @@
-// The original's defects: which decks it could not run, and which defects touch a run.
+// The original's rounded constants, and the decks that it could not run.
 #pragma once
 
-#include <optional>
-#include <span>
-#include <vector>
-
-#include "program/program.hpp"
-#include "shaft1/study.hpp"
+#include "shaft1/shaft.hpp"
 
 namespace rotordeck::shaft1 {
 
-std::span<const NoticeEntry> notice_catalogue();
+inline constexpr Constants historical_constants{.pi = 3.1415926, .gravity = 385.92};
 
 // The first free section that comes anywhere after a linked one.
 std::optional<std::size_t> free_after_linked(const Shaft& shaft);
 
 // Throws FieldError, naming the defect, for a deck on which the original gave no meaningful result.
-void refuse_if_original_failed(const Deck& deck, const Shaft& shaft, bool searching);
-
-std::vector<Notice> notices_for(const Study& run);
+void check_original_can_run(const Deck& deck, const Shaft& shaft, bool searching);
 
 }  // namespace rotordeck::shaft1

@@ -58,14 +58,14 @@ Analysis ExactModel::analyse(std::span<const double> diameters) {
   analysis.max_deflection_x = deflection.x;
   analysis.angular_frequency = lowest_angular_frequency(shaft_, diameters);
   analysis.rayleigh_speed_rpm = exact_constants.rpm(beam_.rayleigh_frequency(exact_constants.gravity));
-  analysis.judge(shaft_,
-                 {.stress = stress.value,
-                  .deflection = deflection.value,
-                  .slope_a = analysis.stations.front().slope.resultant(),
-                  .slope_b = analysis.stations[beam_.row_at_b()].slope.resultant(),
-                  .twist = *most_twist - *least_twist,
-                  .critical_speed_rpm = exact_constants.rpm(analysis.angular_frequency)},
-                 StepSense::kept);
+  analysis.set_margins(shaft_,
+                       {.stress = stress.value,
+                        .deflection = deflection.value,
+                        .slope_a = analysis.stations.front().slope.resultant(),
+                        .slope_b = analysis.stations[beam_.row_at_b()].slope.resultant(),
+                        .twist = *most_twist - *least_twist,
+                        .critical_speed_rpm = exact_constants.rpm(analysis.angular_frequency)},
+                       StepSense::kept);
   return analysis;
 }
 

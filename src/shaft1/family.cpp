@@ -6,31 +6,21 @@
 #include <utility>
 
 #include "shaft1/defects.hpp"
-#include "shaft1/reports.hpp"
-#include "shaft1/wording.hpp"
+#include "shaft1/report/report.hpp"
 
 namespace rotordeck::shaft1 {
 namespace {
 
-std::string danger_of(const Study& run) {
-  const std::string broken = broken_limits(run.shaft, run.exact());
-  if (broken.empty()) return {};
-  return fmt::format(
-      "THIS DESIGN BREAKS ITS LIMITS. Analysed exactly, it has {}. The search of --mode corrected sizes it "
-      "safely",
-      broken);
-}
-
 class ShaftSolution final : public Solution {
  public:
   explicit ShaftSolution(Study run) : run_(std::move(run)) {
-    notices = notices_for(run_);
+    notices = notices_of(run_);
     failure = failure_of(run_);
     if (failure.empty()) danger = danger_of(run_);
   }
 
   void print(report::Printer& printer) const override { print_listing(run_, printer); }
-  Json results() const override { return results_of(run_); }
+  Json results() const override { return json_of(run_); }
   std::vector<Headline> headlines() const override { return headlines_of(run_); }
   std::vector<report::Table> tables() const override { return tables_of(run_); }
   std::vector<report::Figure> figures() const override { return figures_of(run_); }
@@ -74,9 +64,11 @@ void check_report_size(const Shaft& shaft) {
 // The original's search analyses the whole shaft for each free diameter. Corrected mode's takes seconds
 // for each thousand of them.
 void check_search_size(const Shaft& shaft, Mode mode) {
+  constexpr std::size_t most_rows_per_pass = 50'000'000;
+  constexpr std::size_t most_free_corrected = 10'000;
   const std::size_t free = shaft.free_sections.size();
   const std::size_t rows = shaft.rows.size() + shaft.least_steps.size();
-  const std::size_t most_free = mode == Mode::historical ? 50'000'000 / rows : 10'000;
+  const std::size_t most_free = mode == Mode::historical ? most_rows_per_pass / rows : most_free_corrected;
   if (free <= most_free) return;
   throw FieldError("diameters",
                    fmt::format("{} free diameters are too many to search: with {} rows, {} mode takes {}. "
@@ -89,7 +81,7 @@ void validate(const formats::Document& document, const Request& request) {
   const Shaft shaft = make_shaft(deck);
   const auto given = given_diameters(request);
   check_report_size(shaft);
-  if (!request.corrected()) refuse_if_original_failed(deck, shaft, !given);
+  if (!request.corrected()) check_original_can_run(deck, shaft, !given);
   given ? check_given(shaft, *given) : check_search_size(shaft, request.mode);
 }
 
@@ -97,11 +89,11 @@ std::unique_ptr<Solution> solve(const formats::Document& document, const Request
   return std::make_unique<ShaftSolution>(study(document.as<Deck>(), request.mode, given_diameters(request)));
 }
 
-std::vector<std::string> verdict(const Audit& audit) {
+std::vector<std::string> audit_verdict(const Audit& audit) {
   const auto run_of = [](const Solution* solution) {
     return solution != nullptr ? &static_cast<const ShaftSolution*>(solution)->run() : nullptr;
   };
-  return verdict_on(run_of(audit.historical), run_of(audit.corrected));
+  return verdict(run_of(audit.historical), run_of(audit.corrected));
 }
 
 }  // namespace
@@ -114,7 +106,7 @@ Family family() {
                                     "analyse these free diameters, from left to right, and skip the search"}},
                        .solve = solve,
                        .validate = validate,
-                       .verdict = verdict};
+                       .verdict = audit_verdict};
   return {.id = "shaft1",
           .publication = "Popa (1978), Design Optimization of a Shaft on Two Bearings",
           .programs = {shaft1},

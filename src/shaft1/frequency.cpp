@@ -13,7 +13,7 @@ struct Piece {
   double length;
   double flexibility;
   double mass_per_length;
-  double end_mass;
+  double end_mass = 0;
   bool ends_at_b;
 };
 
@@ -60,12 +60,13 @@ double residual(const std::vector<Piece>& pieces, double lambda) {
                     lambda * piece.end_mass * state.deflection;
     }
     if (piece.ends_at_b) {
-      // What goes on is the combination that stands still at B, and the bearing's unknown reaction.
+      // Beyond B the two solutions are the combination with no deflection there, and a unit reaction.
       const auto [a, b] = states;
-      const auto standing = [ya = a.deflection, yb = b.deflection](double of_a, double of_b) {
+      const auto combined = [ya = a.deflection, yb = b.deflection](double of_a, double of_b) {
         return ya * of_b - yb * of_a;
       };
-      states = {State{0, standing(a.slope, b.slope), standing(a.moment, b.moment), 0}, State{.shear = 1}};
+      states = {State{.slope = combined(a.slope, b.slope), .moment = combined(a.moment, b.moment)},
+                State{.shear = 1}};
     }
   }
   return states[0].moment * states[1].shear - states[0].shear * states[1].moment;
@@ -82,8 +83,10 @@ std::vector<Piece> make_pieces(const Shaft& shaft, std::span<const double> diame
       const double diameter = diameters[row.section];
       const double own = constants.weight_per_length(diameter);
       const double weight = std::max(row.distributed.weight + own, least_share_of_mass * own);
-      pieces.push_back({next.x - row.x, constants.flexibility(diameter), weight / constants.gravity, 0,
-                        next.x == shaft.span});
+      pieces.push_back({.length = next.x - row.x,
+                        .flexibility = constants.flexibility(diameter),
+                        .mass_per_length = weight / constants.gravity,
+                        .ends_at_b = next.x == shaft.span});
     }
     if (next.x != shaft.span) pieces.back().end_mass += std::max(next.point.weight, 0.0) / constants.gravity;
   }

@@ -31,7 +31,11 @@ void lump_one_cause(LumpedLoading& loading, Cause cause) {
     const double length = before[i + 1].x - row.x;
     const double load = row.distributed.*cause * length;
     if (survives_misplaced_test(formed++, rows, before[i + 1], cause)) {
-      rows.push_back({row.x + length / 2, RowKind::lump, row.section, row.torque, {}, row.distributed});
+      rows.push_back({.x = row.x + length / 2,
+                      .kind = RowKind::lump,
+                      .section = row.section,
+                      .torque = row.torque,
+                      .distributed = row.distributed});
       rows.back().point.*cause = load;
     } else {
       ++loading.lost.lumps;

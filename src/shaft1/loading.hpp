@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "shaft1/shaft.hpp"
+#include "shaft1/defects.hpp"
 
 namespace rotordeck::shaft1 {
 

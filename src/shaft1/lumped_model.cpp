@@ -7,8 +7,6 @@
 namespace rotordeck::shaft1 {
 namespace {
 
-constexpr const Constants& constants = historical_constants;
-
 bool carries_fillet(const Row& row) {
   return row.kind == RowKind::left && row.radius > 0;
 }
@@ -39,7 +37,7 @@ Factors factors_on_left_side(std::span<const Row> rows, std::size_t row, std::sp
 LumpedModel::LumpedModel(const Shaft& shaft, std::vector<Row> lumped_rows)
     : shaft_(shaft),
       beam_(std::move(lumped_rows), shaft.span),
-      duties_(shaft.sections.size()),
+      section_loads_(shaft.sections.size()),
       chord_error_(chord_error(beam_.rows(), shaft.span)),
       flexibility_(shaft.sections.size()),
       unit_stress_(shaft.sections.size()) {
@@ -49,23 +47,30 @@ LumpedModel::LumpedModel(const Shaft& shaft, std::vector<Row> lumped_rows)
     const Row& row = rows[i];
     const Beam::Node& node = beam_.nodes()[i];
     const double moment = in_planes(node.moment).resultant();
-    Duty& duty = duties_[row.section];
-    duty.torque_area += row.torque * node.length;
-    duty.equivalent_moment =
-        std::max(duty.equivalent_moment, equivalent_moment(moment, row.torque, {row.factor, row.factor}));
+    SectionLoad& load = section_loads_[row.section];
+    load.torque_area += row.torque * node.length;
+    load.equivalent_moment =
+        std::max(load.equivalent_moment, equivalent_moment(moment, row.torque, {row.factor, row.factor}));
     if (carries_fillet(row) && rows[i + 1].section != row.section) {
-      fillets_.push_back({row.section, row.radius, moment, row.torque,
-                          equivalent_moment(moment, row.torque, Shoulder::largest_factors)});
+      fillets_.push_back(
+          {.section = row.section,
+           .radius = row.radius,
+           .moment = moment,
+           .torque = row.torque,
+           .largest_moment = equivalent_moment(moment, row.torque, Shoulder::largest_factors)});
     }
 
     std::vector<Interval>& intervals = row.x <= shaft.span ? span_ : overhang_;
     if (!intervals.empty()) intervals.back().weight_at_end += row.point.weight;
     if (node.length == 0) continue;
-    const Interval interval{Effect::of(node.area), Effect::of(node.area_moment), node.length, 0, row.section};
+    const Interval interval{.area = Effect::of(node.area),
+                            .area_moment = Effect::of(node.area_moment),
+                            .length = node.length,
+                            .section = row.section};
     (row.x < shaft.span ? span_ : overhang_).push_back(interval);
     if (row.x < shaft.span) {
-      duty.slope_at_a.add(interval.area, (shaft.span - rows[i + 1].x) / shaft.span);
-      duty.slope_at_a.add(interval.area_moment, 1 / shaft.span);
+      load.slope_at_a.add(interval.area, (shaft.span - rows[i + 1].x) / shaft.span);
+      load.slope_at_a.add(interval.area_moment, 1 / shaft.span);
     }
   }
 }
@@ -97,7 +102,7 @@ inline void LumpedModel::sweep(std::span<const Interval> intervals, Sweep& state
 double LumpedModel::fillet_stress(std::span<const double> diameters, double known) {
   for (Fillet& fillet : fillets_) {
     const double unit_stress = unit_stress_[fillet.section];
-    if (fillet.ceiling * unit_stress <= known) continue;
+    if (fillet.largest_moment * unit_stress <= known) continue;
     if (fillet.left != diameters[fillet.section] || fillet.right != diameters[fillet.section + 1]) {
       fillet.left = diameters[fillet.section];
       fillet.right = diameters[fillet.section + 1];
@@ -106,23 +111,23 @@ double LumpedModel::fillet_stress(std::span<const double> diameters, double know
     }
     if (fillet.stress <= known) continue;
     known = fillet.stress;
-    // The worst goes first, so that next time the ceilings rule most of the others out.
+    // The worst goes first, so that next time its stress rules most of the others out.
     if (&fillet != fillets_.data()) std::swap(fillet, fillets_.front());
   }
   return known;
 }
 
+// The twist is that of the far end, with its sign.
 Extremes LumpedModel::extremes(std::span<const double> diameters) {
   Extremes found;
   Sweep state;
-  for (std::size_t i = 0; i < duties_.size(); ++i) {
+  for (std::size_t i = 0; i < section_loads_.size(); ++i) {
     const double diameter = diameters[i];
-    const double flexibility = flexibility_[i] = constants.flexibility(diameter);
+    const double flexibility = flexibility_[i] = historical_constants.flexibility(diameter);
     const double unit_stress = unit_stress_[i] = flexibility * diameter * (steel::youngs_modulus / 2);
-    state.slope.add(duties_[i].slope_at_a, flexibility);
-    found.twist +=
-        duties_[i].torque_area * constants.torsional_flexibility(diameter);  // of the far end, signed
-    found.stress = std::max(found.stress, duties_[i].equivalent_moment * unit_stress);
+    state.slope.add(section_loads_[i].slope_at_a, flexibility);
+    found.twist += section_loads_[i].torque_area * historical_constants.torsional_flexibility(diameter);
+    found.stress = std::max(found.stress, section_loads_[i].equivalent_moment * unit_stress);
   }
 
   const auto printed_slope = [&] {
@@ -137,14 +142,16 @@ Extremes LumpedModel::extremes(std::span<const double> diameters) {
   sweep(overhang_, state);
 
   found.deflection = std::sqrt(state.largest_square);
-  found.critical_speed_rpm = constants.rpm(rayleigh_quotient(state.work, state.inertia, constants.gravity));
+  found.critical_speed_rpm =
+      historical_constants.rpm(rayleigh_quotient(state.work, state.inertia, historical_constants.gravity));
   found.stress = fillet_stress(diameters, found.stress);
   return found;
 }
 
 std::vector<Influence> LumpedModel::influences(std::span<const double> diameters) {
   const std::vector<Row>& rows = beam_.rows();
-  for (std::size_t i = 0; i < diameters.size(); ++i) flexibility_[i] = constants.flexibility(diameters[i]);
+  for (std::size_t i = 0; i < diameters.size(); ++i)
+    flexibility_[i] = historical_constants.flexibility(diameters[i]);
   beam_.bend(flexibility_);
   Peak peak;
   for (std::size_t i = 0; i < rows.size(); ++i)
@@ -179,10 +186,10 @@ Analysis LumpedModel::analyse(std::span<const double> diameters) {
   const Extremes found = extremes(diameters);
   beam_.bend(flexibility_,
              {chord_error_.of_slopes * flexibility_[0], chord_error_.of_overhang * flexibility_[0]});
-  Analysis analysis = Analysis::of(shaft_, beam_, diameters, constants, factors_on_left_side);
-  analysis.angular_frequency = beam_.rayleigh_frequency(constants.gravity);
+  Analysis analysis = Analysis::of(shaft_, beam_, diameters, historical_constants, factors_on_left_side);
+  analysis.angular_frequency = beam_.rayleigh_frequency(historical_constants.gravity);
   analysis.rayleigh_speed_rpm = found.critical_speed_rpm;
-  analysis.judge(shaft_, found, StepSense::either);
+  analysis.set_margins(shaft_, found, StepSense::either);
   return analysis;
 }
 

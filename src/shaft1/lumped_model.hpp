@@ -43,7 +43,7 @@ class LumpedModel {
     }
   };
   // What a section carries, whatever its size.
-  struct Duty {
+  struct SectionLoad {
     Effect slope_at_a;             // for unit flexibility
     double torque_area = 0;        // Σ T dx
     double equivalent_moment = 0;  // the largest, with the cards' stress factors
@@ -62,7 +62,7 @@ class LumpedModel {
     double radius = 0;
     double moment = 0;
     double torque = 0;
-    double ceiling = 0;  // the equivalent moment under the tables' largest factors
+    double largest_moment = 0;  // the equivalent moment under the tables' largest factors
     double left = 0;
     double right = 0;
     double stress = 0;
@@ -74,7 +74,7 @@ class LumpedModel {
 
   const Shaft& shaft_;
   Beam beam_;
-  std::vector<Duty> duties_;
+  std::vector<SectionLoad> section_loads_;
   std::vector<Interval> span_;
   std::vector<Interval> overhang_;
   std::vector<Fillet> fillets_;

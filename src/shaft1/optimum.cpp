@@ -27,11 +27,12 @@ double local_search_work(const Shaft& shaft) {
 
 // How many local searches a second or two allows. It depends on size alone, so results are repeatable.
 int affordable_searches(const Shaft& shaft) {
-  return static_cast<int>(std::clamp(4e9 / local_search_work(shaft), 1.0, 2000.0));
+  constexpr double operations = 4e9;
+  return static_cast<int>(std::clamp(operations / local_search_work(shaft), 1.0, 2000.0));
 }
 
 // Starts spread about a design, each diameter by a factor of up to exp(spread) either way.
-class Scatter {
+class RandomStarts {
  public:
   Design about(Design design, double spread) {
     for (double& diameter : design)
@@ -47,12 +48,12 @@ Design plain_bar(const Design& design) {
   return Design(design.size(), *std::max_element(design.begin(), design.end()));
 }
 
-// A level step has no stress concentration and a small one nearly all of it, so every fillet may part two
-// local optima. The search therefore restarts with each step levelled or opened, and from scattered designs.
-// It also tries each section as a disc, whose weight may balance an upward load.
-class Lightest {
+// A level step has no stress concentration and a small one nearly all of it, so there may be a local
+// optimum on each side of every fillet. The search therefore restarts with each step levelled or opened, and
+// from scattered designs. It also tries each section as a disc, whose weight may balance an upward load.
+class Multistart {
  public:
-  explicit Lightest(const Shaft& shaft)
+  explicit Multistart(const Shaft& shaft)
       : shaft_(shaft),
         problem_(shaft, std::vector(margin_count(shaft), true)),
         searches_left_(affordable_searches(shaft)) {}
@@ -62,36 +63,38 @@ class Lightest {
   void start_from_deck() {
     if (!problem_.steps_possible()) return;
     const Design start = shaft_.free_start();
-    descend(start, rough);
+    search_from(start, rough);
     try_start(plain_bar(found() ? best_ : start));
   }
 
   void start_from_feasible(const Design& design) {
     keep_if_lighter(design);
-    descend(design, rough);
+    search_from(design, rough);
   }
 
   Design finish() {
     try_neighbours();
     const std::size_t scattered_starts = 8 + 2 * best_.size();
     for (std::size_t i = 0; i < scattered_starts; ++i) {
-      if (try_start(scatter_.about(best_, i % 2 == 0 ? 0.3 : 1))) try_neighbours();
+      if (try_start(random_starts_.about(best_, i % 2 == 0 ? 0.3 : 1))) try_neighbours();
     }
-    // A fresh start drops the curvature that SLSQP has wrongly learnt at the tables' corners.
-    for (int round = 0; round < 4 && descend(Design(best_), fine); ++round) {
+    // A restart resets SLSQP's Hessian, which the kinks of the fillet tables spoil.
+    for (int round = 0; round < 4 && search_from(Design(best_), fine); ++round) {
     }
     level_vanishing_steps();
     return best_;
   }
 
  private:
-  static constexpr double rough = 1e-5;
-  static constexpr double fine = 1e-9;
+  static constexpr double rough = 1e-5;       // clearance from the limits while starts are compared
+  static constexpr double fine = 1e-9;        // and for the final design
+  static constexpr double least_gain = 5e-5;  // of the weight; less may be the rough clearance alone
+  static constexpr double level_step = 1e-7;  // of the diameter; far below what a listing shows
 
   // True if the gain is worth following up.
   bool keep_if_lighter(const Design& design) {
     const double weight = shaft_.weight(shaft_.diameters(design), exact_constants);
-    const bool gained = weight < best_weight_ * (1 - 5e-5);
+    const bool gained = weight < best_weight_ * (1 - least_gain);
     if (weight < best_weight_) {
       best_ = design;
       best_weight_ = weight;
@@ -99,13 +102,13 @@ class Lightest {
     return gained;
   }
 
-  bool descend(const Design& start, double clearance) {
+  bool search_from(const Design& start, double clearance) {
     --searches_left_;
     const std::optional<Design> design = problem_.lightest_near(start, clearance);
     return design && keep_if_lighter(*design);
   }
 
-  bool try_start(const Design& start) { return searches_left_ > 0 && descend(start, rough); }
+  bool try_start(const Design& start) { return searches_left_ > 0 && search_from(start, rough); }
 
   // Tries the best design with the free sections from `first` to `last` at one diameter.
   bool try_size(std::size_t first, std::size_t last, double diameter) {
@@ -139,7 +142,7 @@ class Lightest {
     Design levelled = best_;
     bool changed = false;
     for (std::size_t first = 0, end = 1; first < diameters.size(); first = end++) {
-      while (end < diameters.size() && std::abs(diameters[end] / diameters[end - 1] - 1) < 1e-7) ++end;
+      while (end < diameters.size() && std::abs(diameters[end] / diameters[end - 1] - 1) < level_step) ++end;
       double level = *std::max_element(&diameters[first], &diameters[first] + (end - first));
       for (std::size_t i = first; i < end; ++i) {
         if (shaft_.sections[i].sizing == Sizing::fixed) level = diameters[i];
@@ -152,45 +155,46 @@ class Lightest {
 
   const Shaft& shaft_;
   SizingProblem problem_;
-  Scatter scatter_;
+  RandomStarts random_starts_;
   int searches_left_;
   Design best_;
   double best_weight_ = std::numeric_limits<double>::infinity();
 };
 
 // The design that comes nearest to meeting the enforced limits; the search ends at one that meets them.
-SizingProblem::Approach closest_approach(const Shaft& shaft, const std::vector<bool>& enforced,
-                                         int most_starts) {
+SizingProblem::LeastViolation least_violation(const Shaft& shaft, const std::vector<bool>& enforced,
+                                              int most_starts) {
   SizingProblem problem(shaft, enforced);
   const Design start = shaft.free_start();
   if (!problem.steps_possible()) return {start, std::numeric_limits<double>::infinity()};
 
-  SizingProblem::Approach closest = problem.closest_near(start);
+  SizingProblem::LeastViolation closest = problem.least_violation_near(start);
   const int starts = start.empty() ? 1 : std::min(most_starts, affordable_searches(shaft) / 4);
-  Scatter scatter;
+  RandomStarts random_starts;
   for (int i = 1; i < starts && closest.excess > 0; ++i) {
     const Design& centre = i % 2 == 0 ? start : closest.free_diameters;
-    SizingProblem::Approach other =
-        problem.closest_near(i < 3 ? plain_bar(centre) : scatter.about(centre, 1));
+    SizingProblem::LeastViolation other =
+        problem.least_violation_near(i < 3 ? plain_bar(centre) : random_starts.about(centre, 1));
     if (other.excess < closest.excess - 1e-6 || other.excess <= 0) closest = std::move(other);
   }
   return closest;
 }
 
-constexpr int starts_for_a_verdict = 40;
+constexpr int starts_for_all_limits = 40;
 constexpr int starts_for_a_subset = 8;
 
-// Drops every limit from `first` to before `end` without which the rest still conflict (a deletion filter).
-void drop_bystanders(const Shaft& shaft, std::vector<bool>& enforced, std::size_t first, std::size_t end) {
+// Drops every limit from `first` to before `end` without which the rest still conflict (the deletion
+// filter of Chinneck and Dravnieks, 1991, by halves).
+void filter_limits(const Shaft& shaft, std::vector<bool>& enforced, std::size_t first, std::size_t end) {
   std::vector<bool> fewer = enforced;
   for (std::size_t i = first; i < end; ++i) fewer[i] = false;
   if (fewer == enforced) return;
-  if (closest_approach(shaft, fewer, starts_for_a_subset).excess > 0) {
+  if (least_violation(shaft, fewer, starts_for_a_subset).excess > 0) {
     enforced = std::move(fewer);
   } else if (end - first > 1) {
     const std::size_t middle = (first + end) / 2;
-    drop_bystanders(shaft, enforced, first, middle);
-    drop_bystanders(shaft, enforced, middle, end);
+    filter_limits(shaft, enforced, first, middle);
+    filter_limits(shaft, enforced, middle, end);
   }
 }
 
@@ -199,18 +203,18 @@ std::vector<Conflict> find_conflicts(const Shaft& shaft) {
   std::vector<Conflict> conflicts;
   std::vector<bool> remaining(margin_count(shaft), true);
   do {
-    std::vector<bool> culprits = remaining;
-    drop_bystanders(shaft, culprits, margin::first_step, culprits.size());
-    drop_bystanders(shaft, culprits, 0, margin::first_step);
-    Conflict conflict{.closest = closest_approach(shaft, culprits, starts_for_a_subset).free_diameters};
-    for (std::size_t i = 0; i < culprits.size(); ++i) {
-      if (!culprits[i]) continue;
+    std::vector<bool> conflicting = remaining;
+    filter_limits(shaft, conflicting, margin::first_step, conflicting.size());
+    filter_limits(shaft, conflicting, 0, margin::first_step);
+    Conflict conflict{.closest = least_violation(shaft, conflicting, starts_for_a_subset).free_diameters};
+    for (std::size_t i = 0; i < conflicting.size(); ++i) {
+      if (!conflicting[i]) continue;
       conflict.margins.push_back(i);
       remaining[i] = false;
     }
     conflicts.push_back(std::move(conflict));
   } while (conflicts.size() < most_conflicts &&
-           closest_approach(shaft, remaining, starts_for_a_subset).excess > 0);
+           least_violation(shaft, remaining, starts_for_a_subset).excess > 0);
   std::sort(conflicts.begin(), conflicts.end(),
             [](const Conflict& a, const Conflict& b) { return a.margins < b.margins; });
   return conflicts;
@@ -226,15 +230,15 @@ Optimum find_optimum(const Shaft& shaft) {
     return feasible({}) ? Optimum{.feasible = true} : Optimum{.conflicts = find_conflicts(shaft)};
   }
 
-  Lightest lightest(shaft);
-  lightest.start_from_deck();
-  if (!lightest.found()) {
+  Multistart multistart(shaft);
+  multistart.start_from_deck();
+  if (!multistart.found()) {
     Design closest =
-        closest_approach(shaft, std::vector(margin_count(shaft), true), starts_for_a_verdict).free_diameters;
-    if (!feasible(closest)) return {std::move(closest), false, find_conflicts(shaft)};
-    lightest.start_from_feasible(closest);
+        least_violation(shaft, std::vector(margin_count(shaft), true), starts_for_all_limits).free_diameters;
+    if (!feasible(closest)) return {.free_diameters = std::move(closest), .conflicts = find_conflicts(shaft)};
+    multistart.start_from_feasible(closest);
   }
-  return {lightest.finish(), true};
+  return {.free_diameters = multistart.finish(), .feasible = true};
 }
 
 }  // namespace rotordeck::shaft1

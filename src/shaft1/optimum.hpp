@@ -11,7 +11,7 @@ namespace rotordeck::shaft1 {
 // Limits that cannot all be met, though any one of them could be dropped to meet the rest.
 struct Conflict {
   std::vector<std::size_t> margins{};
-  std::vector<double> closest;  // the free diameters that come nearest to meeting just these
+  std::vector<double> closest{};  // the free diameters that come nearest to meeting just these
 };
 
 struct Optimum {

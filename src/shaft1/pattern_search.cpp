@@ -29,9 +29,9 @@ std::vector<std::array<Neighbour, 2>> neighbours_in(const Shaft& shaft) {
   return neighbours;
 }
 
-class Seeker {
+class HookeJeeves {
  public:
-  Seeker(const Shaft& shaft, const ExtremesOf& extremes_of)
+  HookeJeeves(const Shaft& shaft, const ExtremesOf& extremes_of)
       : shaft_(shaft),
         extremes_of_(extremes_of),
         point_(shaft.free_start()),
@@ -40,17 +40,19 @@ class Seeker {
         neighbours_(neighbours_in(shaft)) {}
 
   // Between cycles the largest deflection may have moved to another row.
-  void renew_screen(const InfluencesOf& influences_of) {
-    screen_.emplace(shaft_, influences_of(shaft_.diameters(point_)));
+  void renew_bound(const InfluencesOf& influences_of) {
+    bound_.emplace(shaft_, influences_of(shaft_.diameters(point_)));
   }
 
+  // Steps each diameter up or down in turn. After a gain, tries the whole move again; after none, halves
+  // the steps.
   SearchCycle run_cycle(double barrier, std::vector<double> steps) {
     barrier_ = barrier;
     lowest_ = infinity;
-    watch_neighbours(point_);
+    note_equal_neighbours(point_);
     improves(point_);
     std::vector<double> base = point_;
-    std::vector<double> leap(point_.size());
+    std::vector<double> pattern_move(point_.size());
     double step_size = 1;
     for (int moves = 0;;) {
       if (!explore(steps)) {
@@ -60,17 +62,17 @@ class Seeker {
         continue;
       }
       if (++moves > seek3::most_moves) break;
-      for (std::size_t i = 0; i < leap.size(); ++i) leap[i] = 2 * point_[i] - base[i];
+      for (std::size_t i = 0; i < pattern_move.size(); ++i) pattern_move[i] = 2 * point_[i] - base[i];
       base = point_;
-      if (*std::min_element(leap.begin(), leap.end()) <= 0) continue;
-      watch_neighbours(leap);
-      if (improves(leap)) point_ = leap;
+      if (*std::min_element(pattern_move.begin(), pattern_move.end()) <= 0) continue;
+      note_equal_neighbours(pattern_move);
+      if (improves(pattern_move)) point_ = pattern_move;
     }
     return {barrier, shaft_.weight(shaft_.diameters(point_), historical_constants), point_};
   }
 
   bool feasible() const { return feasible_; }
-  std::optional<std::size_t> met_neighbour() const { return met_neighbour_; }
+  std::optional<std::size_t> equal_to_neighbour() const { return equal_to_neighbour_; }
 
  private:
   bool explore(const std::vector<double>& steps) {
@@ -80,8 +82,8 @@ class Seeker {
       const auto keeps = [&](double trial) {
         if (trial <= 0) return false;
         point_[i] = trial;
-        watch_neighbours_of(i, point_);
-        return (!screen_ || screen_->floor(i, trial, barrier_) <= lowest_) && improves(point_);
+        note_equal_neighbours_of(i, point_);
+        return (!bound_ || bound_->lower_bound(i, trial, barrier_) <= lowest_) && improves(point_);
       };
       if (keeps(centre + steps[i]) || keeps(centre - steps[i])) {
         moved = true;
@@ -108,24 +110,24 @@ class Seeker {
     if (!(value < lowest_)) return false;
     lowest_ = value;
     feasible_ = feasible;
-    if (screen_) screen_->centre_on(trial);
+    if (bound_) bound_->set_base_point(trial);
     return true;
   }
 
-  void watch_neighbours(const std::vector<double>& trial) {
-    for (std::size_t i = 0; i < trial.size(); ++i) watch_neighbours_of(i, trial);
+  void note_equal_neighbours(const std::vector<double>& trial) {
+    for (std::size_t i = 0; i < trial.size(); ++i) note_equal_neighbours_of(i, trial);
   }
 
-  void watch_neighbours_of(std::size_t variable, const std::vector<double>& trial) {
+  void note_equal_neighbours_of(std::size_t variable, const std::vector<double>& trial) {
     for (const Neighbour& other : neighbours_[variable]) {
       const double diameter = other.variable ? trial[*other.variable] : other.fixed_diameter;
-      if (trial[variable] == diameter && !met_neighbour_) met_neighbour_ = other.step;
+      if (trial[variable] == diameter && !equal_to_neighbour_) equal_to_neighbour_ = other.step;
     }
   }
 
   const Shaft& shaft_;
   const ExtremesOf& extremes_of_;
-  std::optional<Screen> screen_;
+  std::optional<TrialBound> bound_;
   std::vector<double> point_;
   std::vector<double> diameters_;
   std::vector<double> margins_;
@@ -133,7 +135,7 @@ class Seeker {
   double barrier_ = 0;
   double lowest_ = infinity;
   bool feasible_ = false;
-  std::optional<std::size_t> met_neighbour_;
+  std::optional<std::size_t> equal_to_neighbour_;
 };
 
 }  // namespace
@@ -151,17 +153,17 @@ PatternSearch pattern_search(const Shaft& shaft, const ExtremesOf& extremes_of,
     steps.push_back(seek3::step_fraction * (search.upper.back() - search.lower.back()));
   }
 
-  Seeker seeker(shaft, extremes_of);
+  HookeJeeves method(shaft, extremes_of);
   double last_weight = 0;
   for (double barrier = seek3::first_barrier;; barrier *= seek3::barrier_reduction) {
-    if (influences_of) seeker.renew_screen(influences_of);
-    const double weight = search.cycles.emplace_back(seeker.run_cycle(barrier, steps)).weight;
+    if (influences_of) method.renew_bound(influences_of);
+    const double weight = search.cycles.emplace_back(method.run_cycle(barrier, steps)).weight;
     const bool settled = std::abs(weight - last_weight) <= settled_weight * last_weight;
-    if (!seeker.feasible() || settled || barrier < last_barrier) break;
+    if (!method.feasible() || settled || barrier < last_barrier) break;
     last_weight = weight;
   }
-  search.feasible = seeker.feasible();
-  search.met_neighbour = seeker.met_neighbour();
+  search.feasible = method.feasible();
+  search.equal_to_neighbour = method.equal_to_neighbour();
   return search;
 }
 

@@ -1,5 +1,5 @@
-// The original's search (the library routine SEEK3): Hooke and Jeeves's pattern search on the weight plus a
-// barrier, which is lowered from cycle to cycle.
+// The original's search (the library routine SEEK3): the pattern search of Hooke and Jeeves (1961) on the
+// weight plus a barrier, which is lowered from cycle to cycle.
 #pragma once
 
 #include <functional>
@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "shaft1/screen.hpp"
+#include "shaft1/trial_bound.hpp"
 
 namespace rotordeck::shaft1 {
 
@@ -34,13 +34,13 @@ struct PatternSearch {
   std::vector<SearchCycle> cycles{};
   bool feasible = false;
   // The first section that a trial made exactly equal to the one before it.
-  std::optional<std::size_t> met_neighbour{};
+  std::optional<std::size_t> equal_to_neighbour{};
 };
 
 using ExtremesOf = std::function<Extremes(std::span<const double> diameters)>;
 using InfluencesOf = std::function<std::vector<Influence>(std::span<const double> diameters)>;
 
-// With `influences_of`, hopeless trials are screened out. The original analysed them all, on the same path.
+// With `influences_of`, trials that cannot improve are not analysed. The path is the same without it.
 PatternSearch pattern_search(const Shaft& shaft, const ExtremesOf& extremes_of,
                              const InfluencesOf& influences_of = {});
 

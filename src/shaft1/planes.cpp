@@ -15,7 +15,7 @@ Hull to_hull(const std::array<Planes, 5>& c) {
 
 // Halves the curve (de Casteljau) for as long as a part could beat `best`, whose value is a square here.
 // The bound closes on the curve by a factor of 4 with each halving.
-void descend(const Hull& hull, double from, double length, int halvings_left, Peak& best) {
+void subdivide(const Hull& hull, double from, double length, int halvings_left, Peak& best) {
   constexpr double resolution = 1e-14;
   const double bound = std::max({hull[1].squared(), hull[2].squared(), hull[3].squared()});
   if (!(bound > best.value * (1 + resolution)) || halvings_left == 0) return;
@@ -29,9 +29,9 @@ void descend(const Hull& hull, double from, double length, int halvings_left, Pe
   const double half = length / 2;
   best.consider({right[0].squared(), from + half});
   const bool rising = right[1].squared() > left[3].squared();
-  if (rising) descend(right, from + half, half, halvings_left - 1, best);
-  descend(left, from, half, halvings_left - 1, best);
-  if (!rising) descend(right, from + half, half, halvings_left - 1, best);
+  if (rising) subdivide(right, from + half, half, halvings_left - 1, best);
+  subdivide(left, from, half, halvings_left - 1, best);
+  if (!rising) subdivide(right, from + half, half, halvings_left - 1, best);
 }
 
 }  // namespace
@@ -48,7 +48,7 @@ Peak Curve::peak(const Peak& known) const {
   Peak best{known_square, known.x};
   best.consider({hull.front().squared(), from});
   best.consider({hull.back().squared(), from + length});
-  descend(hull, from, length, 30, best);
+  subdivide(hull, from, length, 30, best);
   return best.value > known_square ? Peak{std::sqrt(best.value), best.x} : known;
 }
 

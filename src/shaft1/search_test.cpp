@@ -197,15 +197,15 @@ BOOST_AUTO_TEST_SUITE_END()
 
 BOOST_AUTO_TEST_SUITE(historical_search)
 
-BOOST_AUTO_TEST_CASE(screening_leaves_the_path_alone) {
+BOOST_AUTO_TEST_CASE(trial_bound_leaves_the_path_alone) {
   for (unsigned seed = 0; seed < 300; ++seed) {
     const Shaft shaft = make_shaft(random_deck(seed, 6));
     LumpedModel model(shaft, lump(historical_loading(shaft)).rows);
     const ExtremesOf extremes = [&](std::span<const double> diameters) { return model.extremes(diameters); };
-    const PatternSearch screened = model.search();
+    const PatternSearch bounded = model.search();
     const PatternSearch full = pattern_search(shaft, extremes);
-    BOOST_CHECK_EQUAL(screened.cycles.size(), full.cycles.size());
-    BOOST_CHECK(screened.cycles.back().free_diameters == full.cycles.back().free_diameters);
+    BOOST_CHECK_EQUAL(bounded.cycles.size(), full.cycles.size());
+    BOOST_CHECK(bounded.cycles.back().free_diameters == full.cycles.back().free_diameters);
   }
 }
 

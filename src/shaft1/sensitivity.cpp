@@ -34,8 +34,12 @@ class VirtualWork {
         const double width = node.length / (2 * parts);
         for (const double gauss : {-std::numbers::inv_sqrt3, std::numbers::inv_sqrt3}) {
           const double t = (part + (1 + gauss) / 2) / parts;
-          points_.push_back({row.x + t * node.length, row.section, node.flexibility * width,
-                             own_weight * width, std::max(node.load.weight, 0.0) * width, moment.at(t)});
+          points_.push_back({.x = row.x + t * node.length,
+                             .section = row.section,
+                             .flexibility = node.flexibility * width,
+                             .own_weight = own_weight * width,
+                             .weight = std::max(node.load.weight, 0.0) * width,
+                             .moment = moment.at(t)});
         }
       }
     }
@@ -228,16 +232,16 @@ void add_stresses(Sensitivities& found, const Utilisations& at, std::span<const 
   }
 }
 
-// The auxiliaries are the twists at the turns, over the limit.
+// The auxiliaries are the twists at the reversals of torque, over the limit.
 void add_twists(Sensitivities& found, const Utilisations& at, std::span<const double> diameters) {
   if (at.checks().twists.empty()) return;
   const Shaft& shaft = at.shaft();
-  const std::vector<std::size_t>& turns = at.twist_turns();
+  const std::vector<std::size_t>& reversals = at.twist_reversals();
   const std::size_t first = diameters.size() + found.definitions.size();
   found.definitions.push_back({{first, 1}});
-  for (std::size_t turn = 1; turn < turns.size(); ++turn) {
-    SparseRow definition{{first + turn, -1}, {first + turn - 1, 1}};
-    for (std::size_t i = turns[turn - 1]; i < turns[turn]; ++i) {
+  for (std::size_t k = 1; k < reversals.size(); ++k) {
+    SparseRow definition{{first + k, -1}, {first + k - 1, 1}};
+    for (std::size_t i = reversals[k - 1]; i < reversals[k]; ++i) {
       const Row& row = shaft.rows[i];
       const double twist = row.torque * at.beam().nodes()[i].length *
                            exact_constants.torsional_flexibility(diameters[row.section]);

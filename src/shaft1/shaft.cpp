@@ -12,11 +12,12 @@ class Stations {
   explicit Stations(const Deck& deck) : length_(deck.length()), x_{0, deck.span, length_} {
     for (const auto* cards : {&deck.weights, &deck.vertical_forces, &deck.horizontal_forces, &deck.diameters,
                               &deck.stress_factors, &deck.radii}) {
-      for (const AtPoint& card : *cards) x_.push_back(settled(card.x));
+      for (const AtPoint& card : *cards) x_.push_back(snapped_to_end(card.x));
     }
     for (const auto* cards : {&deck.distributed_weights, &deck.distributed_vertical,
                               &deck.distributed_horizontal, &deck.torques}) {
-      for (const OverStretch& card : *cards) x_.insert(x_.end(), {settled(card.from), settled(card.to)});
+      for (const OverStretch& card : *cards)
+        x_.insert(x_.end(), {snapped_to_end(card.from), snapped_to_end(card.to)});
     }
     std::sort(x_.begin(), x_.end());
     x_.erase(std::unique(x_.begin(), x_.end()), x_.end());
@@ -58,9 +59,9 @@ class Stations {
   }
 
  private:
-  double settled(double x) const { return x >= length_ - position_tolerance ? length_ : x; }
+  double snapped_to_end(double x) const { return x >= length_ - position_tolerance ? length_ : x; }
   std::size_t index(double x) const {
-    return std::lower_bound(x_.begin(), x_.end(), settled(x)) - x_.begin();
+    return std::lower_bound(x_.begin(), x_.end(), snapped_to_end(x)) - x_.begin();
   }
 
   double length_;
@@ -73,7 +74,10 @@ std::vector<Section> make_sections(const Deck& deck) {
   sections.reserve(cards.size() - 1);
   for (std::size_t i = 0; i + 1 < cards.size(); ++i) {
     const bool repeats = i > 0 && cards[i].value == cards[i - 1].value;
-    sections.push_back({cards[i].x, cards[i + 1].x, cards[i].value, repeats ? Sizing::linked : Sizing::free});
+    sections.push_back({.from = cards[i].x,
+                        .to = cards[i + 1].x,
+                        .card_diameter = cards[i].value,
+                        .sizing = repeats ? Sizing::linked : Sizing::free});
   }
   sections.back().to = deck.length();
   for (const AtPoint& fixed : deck.fixed_diameters) {
@@ -104,14 +108,13 @@ std::vector<Row> make_rows(const Deck& deck, const std::vector<Section>& section
     const double x = stations.x(i);
     const bool new_section = section + 1 < sections.size() && sections[section + 1].from == x;
     if (new_section) ++section;
-    Row row{x,
-            RowKind::single,
-            section,
-            torque[i],
-            {weight[i], vertical[i], horizontal[i]},
-            {spread_weight[i], spread_vertical[i], spread_horizontal[i]},
-            factor[i],
-            radius[i]};
+    Row row{.x = x,
+            .section = section,
+            .torque = torque[i],
+            .point = {weight[i], vertical[i], horizontal[i]},
+            .distributed = {spread_weight[i], spread_vertical[i], spread_horizontal[i]},
+            .factor = factor[i],
+            .radius = radius[i]};
     // A fixed section whose card shows no step may still have one, and a concentration there needs both rows.
     const bool concentrated = row.radius > 0 || row.factor != 1;
     const bool step =
@@ -119,8 +122,13 @@ std::vector<Row> make_rows(const Deck& deck, const std::vector<Section>& section
                         (sections[section].sizing == Sizing::fixed && concentrated));
     if (step || (i > 0 && torque[i] != torque[i - 1])) {
       const Row before = rows.back();
-      rows.push_back(
-          {x, RowKind::left, before.section, before.torque, {}, before.distributed, row.factor, row.radius});
+      rows.push_back({.x = x,
+                      .kind = RowKind::left,
+                      .section = before.section,
+                      .torque = before.torque,
+                      .distributed = before.distributed,
+                      .factor = row.factor,
+                      .radius = row.radius});
       row.kind = RowKind::right;
       row.radius = 0;
     }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "formats/shaft1/deck.hpp"
+#include "formats/units.hpp"
 
 namespace rotordeck::shaft1 {
 
@@ -36,8 +37,7 @@ struct Constants {
   double rpm(double angular_frequency) const { return 30 * angular_frequency / pi; }
 };
 
-inline constexpr Constants exact_constants{std::numbers::pi, 9.80665 / 0.0254};
-inline constexpr Constants historical_constants{3.1415926, 385.92};
+inline constexpr Constants exact_constants{.pi = std::numbers::pi, .gravity = units::gravity_in_inches};
 
 // A negative distributed weight on a card cancels the shaft's own mass. This share of that mass always
 // remains, because a natural frequency needs a positive mass.
@@ -83,10 +83,10 @@ struct Row {
   RowKind kind = RowKind::single;
   std::size_t section = 0;
   double torque = 0;
-  ByCause point;        // lb; never on a left row
-  ByCause distributed;  // lb/in, on the row's own side or else to its right; without the shaft's weight
-  double factor = 1;    // of a keyway or groove, on both rows of its station
-  double radius = 0;    // of a fillet, or 0; never on a right row
+  ByCause point{};        // lb; never on a left row
+  ByCause distributed{};  // lb/in, on the row's own side or else to its right; without the shaft's weight
+  double factor = 1;      // of a keyway or groove, on both rows of its station
+  double radius = 0;      // of a fillet, or 0; never on a right row
 };
 
 // The least change of diameter where `section` starts.

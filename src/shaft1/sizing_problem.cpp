@@ -70,14 +70,23 @@ void narrow(numerics::Bounds& ranges, const Shaft& shaft, const std::vector<Leas
   for (std::size_t i = count - 1; i > 0; --i) join(i);
 }
 
+numerics::Minimum minimise_dense(const numerics::ConstrainedProblem& problem, const numerics::Differentiate&,
+                                 std::span<const double> start, const numerics::StopRule& stop) {
+  return minimise_constrained(problem, start, stop);
+}
+
 }  // namespace
 
 bool is_large(const Shaft& shaft) {
   return shaft.free_sections.size() > most_dense_variables;
 }
 
-SizingProblem::SizingProblem(const Shaft& shaft, const std::vector<bool>& enforced)
-    : shaft_(shaft), utilisations_(shaft, enforced), diameters_(shaft.diameters(shaft.free_start())) {
+SizingProblem::SizingProblem(const Shaft& shaft, const std::vector<bool>& enforced, Minimiser minimiser)
+    : shaft_(shaft),
+      minimise_(std::move(minimiser)),
+      utilisations_(shaft, enforced),
+      diameters_(shaft.diameters(shaft.free_start())) {
+  if (!minimise_) minimise_ = is_large(shaft) ? numerics::minimise_sparse : minimise_dense;
   bound_diameters(enforced);
   utilisations_.find(diameters_);
 }
@@ -172,14 +181,6 @@ numerics::Derivatives SizingProblem::derivatives(std::size_t variable_count) con
   return at;
 }
 
-numerics::Minimum SizingProblem::minimise(const numerics::ConstrainedProblem& problem,
-                                          const numerics::Differentiate& differentiate,
-                                          std::span<const double> start, double tolerance) const {
-  const numerics::StopRule stop{tolerance, most_iterates};
-  return is_large(shaft_) ? minimise_sparse(problem, differentiate, start, stop)
-                          : minimise_constrained(problem, start, stop);
-}
-
 std::optional<std::vector<double>> SizingProblem::lightest_near(std::span<const double> start,
                                                                 double clearance) {
   if (is_large(shaft_)) clearance = std::max(clearance, finest_sparse_clearance);
@@ -196,56 +197,57 @@ std::optional<std::vector<double>> SizingProblem::lightest_near(std::span<const 
     problem.scales.push_back(1 / std::sqrt(curvature_per_share * std::max(share, 1e-4)));
 
   const auto differentiate = [&] { return derivatives(logarithms.size()); };
-  const numerics::Minimum found = minimise(problem, differentiate, logarithms, clearance / 10);
+  const numerics::Minimum found =
+      minimise_(problem, differentiate, logarithms, {clearance / 10, most_iterates});
   if (!(found.violation <= problem.feasibility)) return std::nullopt;
   return to_free_diameters(found.x);
 }
 
-SizingProblem::Approach SizingProblem::closest_near(std::span<const double> start) {
-  constexpr double enough_room = -1e-3;
-  constexpr double price_of_weight = 1e-4;  // among equally close designs, prefers the light one
+SizingProblem::LeastViolation SizingProblem::least_violation_near(std::span<const double> start) {
+  constexpr double least_excess = -1e-3;  // a design this far inside its limits ends the search
+  constexpr double weight_factor = 1e-4;  // among equally close designs, prefers the light one
   const double clearance = is_large(shaft_) ? finest_sparse_clearance : 1e-7;
-  const std::size_t yielding = utilisations_.values().size();
+  const std::size_t relaxed = utilisations_.values().size();
   std::vector<double> margins(constraint_count());
   const auto excess_at = [&](std::span<const double> logarithms) {
     evaluate(logarithms, margins);
-    double excess = enough_room;
-    for (std::size_t i = 0; i < yielding; ++i) excess = std::max(excess, -margins[i]);
+    double excess = least_excess;
+    for (std::size_t i = 0; i < relaxed; ++i) excess = std::max(excess, -margins[i]);
     return excess;
   };
 
-  // One more variable, by which every limit yields.
+  // One more variable, the excess, by which every limit is relaxed. The steps are not.
   std::vector<double> variables = to_logarithms(start);
   variables.push_back(excess_at(variables));
   numerics::ConstrainedProblem problem{.margin_count = constraint_count(),
                                        .bounds = logarithmic_bounds_,
                                        .feasibility = clearance,
                                        .scales = std::vector(variables.size(), 1.0)};
-  problem.bounds.lower.push_back(enough_room);
+  problem.bounds.lower.push_back(least_excess);
   problem.bounds.upper.push_back(variables.back() + 100);
   problem.evaluate = [&](std::span<const double> point, std::span<double> shifted) {
     const double weight = evaluate(point, shifted);
     for (std::size_t i = 0; i < shifted.size(); ++i)
-      shifted[i] += i < yielding ? point.back() : -2 * clearance;
-    return point.back() + price_of_weight * std::log(weight);
+      shifted[i] += i < relaxed ? point.back() : -2 * clearance;
+    return point.back() + weight_factor * std::log(weight);
   };
 
   const auto differentiate = [&] {
-    constexpr double curvature_of_yield = 1e-2;
+    constexpr double curvature_of_excess = 1e-2;
     numerics::Derivatives at = derivatives(variables.size());
-    for (double& rate : at.gradient) rate *= price_of_weight;
-    for (std::size_t i = 0; i < yielding; ++i) at.margins[i].push_back({variables.size() - 1, 1});
+    for (double& rate : at.gradient) rate *= weight_factor;
+    for (std::size_t i = 0; i < relaxed; ++i) at.margins[i].push_back({variables.size() - 1, 1});
     at.gradient.push_back(1);
-    at.curvature.push_back(curvature_of_yield);
+    at.curvature.push_back(curvature_of_excess);
     return at;
   };
 
-  const numerics::Minimum found = minimise(problem, differentiate, variables, clearance);
-  Approach approach{to_free_diameters(found.x), excess_at(found.x)};
-  for (std::size_t i = yielding; i < margins.size(); ++i) {
-    if (margins[i] < 0) approach.excess = std::max(approach.excess, -margins[i]);
+  const numerics::Minimum found = minimise_(problem, differentiate, variables, {clearance, most_iterates});
+  LeastViolation least{to_free_diameters(found.x), excess_at(found.x)};
+  for (std::size_t i = relaxed; i < margins.size(); ++i) {
+    if (margins[i] < 0) least.excess = std::max(least.excess, -margins[i]);
   }
-  return approach;
+  return least;
 }
 
 }  // namespace rotordeck::shaft1

@@ -14,10 +14,13 @@ namespace rotordeck::shaft1 {
 // True if the shaft has too many free diameters for SLSQP, whose work grows with the cube of their number.
 bool is_large(const Shaft& shaft);
 
+using Minimiser = std::function<decltype(numerics::minimise_sparse)>;
+
 class SizingProblem {
  public:
   // `enforced` tells, in the order of the margins, which limits count. The shaft must outlive the problem.
-  SizingProblem(const Shaft& shaft, const std::vector<bool>& enforced);
+  // Without a `minimiser`, the size of the shaft chooses between SLSQP and the sparse method.
+  SizingProblem(const Shaft& shaft, const std::vector<bool>& enforced, Minimiser minimiser = {});
 
   // False if the least steps and the fixed diameters alone exclude every design.
   bool steps_possible() const { return steps_possible_; }
@@ -27,12 +30,12 @@ class SizingProblem {
   // fraction `clearance`.
   std::optional<std::vector<double>> lightest_near(std::span<const double> start, double clearance);
 
-  struct Approach {
+  struct LeastViolation {
     std::vector<double> free_diameters;
     double excess = 0;  // over the worst limit, roughly as a fraction; below 0 if all hold
   };
   // The design near `start` that keeps the steps and breaks the other limits least.
-  Approach closest_near(std::span<const double> start);
+  LeastViolation least_violation_near(std::span<const double> start);
 
  private:
   void bound_diameters(const std::vector<bool>& enforced);
@@ -43,11 +46,9 @@ class SizingProblem {
   // Of the margins and the weight's logarithm, where they were last evaluated. The auxiliaries are numbered
   // from `variable_count` on.
   numerics::Derivatives derivatives(std::size_t variable_count) const;
-  numerics::Minimum minimise(const numerics::ConstrainedProblem& problem,
-                             const numerics::Differentiate& differentiate, std::span<const double> start,
-                             double tolerance) const;
 
   const Shaft& shaft_;
+  Minimiser minimise_;
   Utilisations utilisations_;
   numerics::Bounds bounds_;  // of the free diameters
   numerics::Bounds logarithmic_bounds_;

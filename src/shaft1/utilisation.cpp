@@ -19,16 +19,16 @@ std::vector<std::size_t> find_zone_ends(const Shaft& shaft) {
   return ends;
 }
 
-std::vector<std::size_t> find_twist_turns(const std::vector<Row>& rows) {
-  std::vector<std::size_t> turns;
+std::vector<std::size_t> find_twist_reversals(const std::vector<Row>& rows) {
+  std::vector<std::size_t> reversals;
   double torque = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (rows[i].torque == 0) continue;
-    if (torque == 0 || (torque > 0) != (rows[i].torque > 0)) turns.push_back(i);
+    if (torque == 0 || (torque > 0) != (rows[i].torque > 0)) reversals.push_back(i);
     torque = rows[i].torque;
   }
-  if (torque != 0) turns.push_back(rows.size() - 1);
-  return turns;
+  if (torque != 0) reversals.push_back(rows.size() - 1);
+  return reversals;
 }
 
 }  // namespace
@@ -49,7 +49,7 @@ Utilisations::Utilisations(const Shaft& shaft, std::vector<bool> enforced)
       enforced_(std::move(enforced)),
       model_(shaft),
       zone_ends_(find_zone_ends(shaft)),
-      twist_turns_(find_twist_turns(shaft.rows)) {
+      twist_reversals_(find_twist_reversals(shaft.rows)) {
   if (enforced_[margin::slope_a]) checks_.slopes.push_back(0);
   if (enforced_[margin::slope_b]) checks_.slopes.push_back(beam().row_at_b());
   checks_.critical_speed = enforced_[margin::critical_speed] && shaft.limits.critical_speed_rpm > 0;
@@ -59,8 +59,14 @@ void Utilisations::add_fillet(std::size_t row, std::size_t other, double radius)
   const Row& own = shaft_.rows[row];
   const double moment = in_planes(beam().nodes()[row].moment).resultant();
   const auto add = [&](std::optional<double> bending, std::optional<double> torsion) {
-    checks_.stresses.push_back(
-        {row, own.x, moment, own.torque, bending, torsion, radius, shaft_.rows[other].section});
+    checks_.stresses.push_back({.row = row,
+                                .x = own.x,
+                                .moment = moment,
+                                .torque = own.torque,
+                                .bending = bending,
+                                .torsion = torsion,
+                                .radius = radius,
+                                .beside = shaft_.rows[other].section});
   };
   add({}, {});
   if (own.factor <= 1) return;
@@ -80,7 +86,13 @@ void Utilisations::add_stresses(std::span<const double> diameters) {
       const double equivalent = factor * equivalent_moment(moment.value, row.torque);
       if (equivalent <= largest) return;
       largest = equivalent;
-      worst = {i, moment.x, moment.value, row.torque, factor, factor, 0, row.section};
+      worst = {.row = i,
+               .x = moment.x,
+               .moment = moment.value,
+               .torque = row.torque,
+               .bending = factor,
+               .torsion = factor,
+               .beside = row.section};
     };
     if (node.length > 0) consider(beam().moment_curve(i).peak({0, row.x}), 1);
     if (row.factor > 1) consider({in_planes(node.moment).resultant(), row.x}, row.factor);
@@ -100,16 +112,16 @@ void Utilisations::add_stresses(std::span<const double> diameters) {
 }
 
 void Utilisations::add_twists() {
-  const auto twist = [&](std::size_t turn) { return model_.twists()[twist_turns_[turn]]; };
+  const auto twist = [&](std::size_t i) { return model_.twists()[twist_reversals_[i]]; };
   checks_.twists.clear();
   TwistCheck so_far;
-  for (std::size_t turn = 1; turn < twist_turns_.size(); ++turn) {
-    const bool risen = twist(turn) > twist(turn - 1);
-    const TwistCheck check = risen ? TwistCheck{turn, so_far.least} : TwistCheck{so_far.most, turn};
+  for (std::size_t i = 1; i < twist_reversals_.size(); ++i) {
+    const bool risen = twist(i) > twist(i - 1);
+    const TwistCheck check = risen ? TwistCheck{i, so_far.least} : TwistCheck{so_far.most, i};
     checks_.twists.push_back(check);
     values_.push_back((twist(check.most) - twist(check.least)) / shaft_.limits.twist);
-    if (twist(turn) > twist(so_far.most)) so_far.most = turn;
-    if (twist(turn) < twist(so_far.least)) so_far.least = turn;
+    if (twist(i) > twist(so_far.most)) so_far.most = i;
+    if (twist(i) < twist(so_far.least)) so_far.least = i;
   }
 }
 

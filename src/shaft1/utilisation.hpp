@@ -19,15 +19,15 @@ struct StressCheck {
   double moment = 0;  // resultant
   double torque = 0;
   // A factor that is not given is that of the fillet which leads to the section `beside`.
-  std::optional<double> bending;
-  std::optional<double> torsion;
+  std::optional<double> bending{};
+  std::optional<double> torsion{};
   double radius = 0;
   std::size_t beside = 0;
 
   double stress(double diameter, double diameter_beside) const;
 };
 
-// The twist at the turn `most` less that at the turn `least`.
+// The twist at one reversal of the torque less that at another.
 struct TwistCheck {
   std::size_t most = 0;
   std::size_t least = 0;
@@ -52,7 +52,7 @@ class Utilisations {
 
   const Shaft& shaft() const { return shaft_; }
   const Beam& beam() const { return model_.beam(); }
-  const std::vector<std::size_t>& twist_turns() const { return twist_turns_; }
+  const std::vector<std::size_t>& twist_reversals() const { return twist_reversals_; }
   const Checks& checks() const { return checks_; }
   const std::vector<double>& values() const { return values_; }
 
@@ -64,8 +64,8 @@ class Utilisations {
   const Shaft& shaft_;
   std::vector<bool> enforced_;
   ExactModel model_;
-  std::vector<std::size_t> zone_ends_;    // rows; each zone has its own largest deflection
-  std::vector<std::size_t> twist_turns_;  // rows at which the twist may be least or largest
+  std::vector<std::size_t> zone_ends_;        // rows; each zone has its own largest deflection
+  std::vector<std::size_t> twist_reversals_;  // rows where the torque starts, reverses or ends
   Checks checks_;
   std::vector<double> values_;
 };

@@ -1,16 +1,16 @@
-#include "myklestad/defects.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "myklestad/report/report.hpp"
+
 namespace rotordeck::myklestad {
 namespace {
 
-constexpr double same_speed = 1e-4;
-constexpr double same_shape = 0.01;
+constexpr double same_speed = 1e-4;  // relative; a hundred times the tolerance of the original's search
+constexpr double same_shape = 0.01;  // of the greatest deflection; less does not show in a drawing
 
 constexpr auto catalogue = std::to_array<NoticeEntry>({
     {"slug-inch-units",
@@ -57,7 +57,7 @@ std::string why_stopped(const Analysis& analysis) {
     return fmt::format("it sank to zero speed, because the supports leave {} rigid-body mode{}", rigid,
                        rigid == 1 ? "" : "s");
   }
-  if (std::string cause = shortage(analysis); !cause.empty()) return cause;
+  if (std::string cause = why_too_few_speeds(analysis); !cause.empty()) return cause;
   if (analysis.search.end == SearchEnd::sank_to_zero) return "it sank to zero speed";
   if (analysis.search.end == SearchEnd::zero_divisor) return "the divisor of Newton's step is zero";
   return "Newton's method does not converge";
@@ -126,7 +126,7 @@ std::span<const NoticeEntry> notice_catalogue() {
   return catalogue;
 }
 
-std::string shortage(const Analysis& analysis) {
+std::string why_too_few_speeds(const Analysis& analysis) {
   const int modes = elastic_modes(analysis.model);
   if (modes >= analysis.deck.count) return {};
   if (total_mass(analysis.model) == 0) {
@@ -136,15 +136,16 @@ std::string shortage(const Analysis& analysis) {
   return fmt::format("the model has masses for only {} critical speed{}", modes, modes == 1 ? "" : "s");
 }
 
-std::string why_no_speeds(const Analysis& analysis) {
+std::string failure_of(const Analysis& analysis) {
   if (!analysis.speeds.empty()) return {};
-  if (analysis.deck.count == 0 || elastic_modes(analysis.model) == 0) return shortage(analysis);
+  if (analysis.deck.count == 0 || elastic_modes(analysis.model) == 0) return why_too_few_speeds(analysis);
   return fmt::format("the original's search finds no critical speed: {}; use --mode corrected",
                      why_stopped(analysis));
 }
 
-std::vector<Notice> find_defects(const Analysis& analysis) {
+std::vector<Notice> notices_of(const Analysis& analysis) {
   std::vector<Notice> notices;
+  if (analysis.mode == Mode::corrected) return notices;
   if (analysis.deck.units == Deck::english) {
     notices.push_back(
         analysis.deck.kind == Deck::masses

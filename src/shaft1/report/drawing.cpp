@@ -4,8 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "shaft1/reports.hpp"
-#include "shaft1/wording.hpp"
+#include "shaft1/report/report.hpp"
 
 namespace rotordeck::shaft1 {
 namespace {
@@ -23,7 +22,7 @@ constexpr double label_pitch = 15;
 constexpr double leader_length = 44;
 constexpr double bearing_size = 14;
 
-constexpr Pen thin{.stroke = colour::muted, .width = 0.7};
+constexpr Pen thin_line{.stroke = colour::muted, .width = 0.7};
 
 // A stretch of one diameter, and the fillet at its left end.
 struct Cylinder {
@@ -39,8 +38,10 @@ std::vector<Cylinder> cylinders_of(const Study& run) {
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const double diameter = run.analysis.diameters[rows[i].section];
     if (i == 0 || diameter != cylinders.back().diameter) {
-      cylinders.push_back(
-          {rows[i].x, rows[i].x, diameter, rows[i].kind == RowKind::right ? rows[i - 1].radius : 0});
+      cylinders.push_back({.from = rows[i].x,
+                           .to = rows[i].x,
+                           .diameter = diameter,
+                           .fillet = rows[i].kind == RowKind::right ? rows[i - 1].radius : 0});
     }
     cylinders.back().to = rows[i].x;
   }
@@ -53,14 +54,16 @@ struct Callout {
   double x = 0;  // of the text
 };
 
-constexpr auto room = static_cast<std::size_t>((report::figure_width - 2 * label_pitch) / label_pitch);
+constexpr auto most_callouts =
+    static_cast<std::size_t>((report::figure_width - 2 * label_pitch) / label_pitch);
 
 // Moves the texts apart where they would overlap. False if some had to be left out.
 bool spread(std::vector<Callout>& callouts) {
   const std::size_t count = callouts.size();
-  if (count > room) {
-    for (std::size_t i = 1; i < room; ++i) callouts[i] = callouts[i * (count - 1) / (room - 1)];
-    callouts.resize(room);
+  if (count > most_callouts) {
+    for (std::size_t i = 1; i < most_callouts; ++i)
+      callouts[i] = callouts[i * (count - 1) / (most_callouts - 1)];
+    callouts.resize(most_callouts);
   }
   double edge = 0;
   for (Callout& callout : callouts) edge = callout.x = std::max(callout.target.x, edge + label_pitch);
@@ -68,7 +71,7 @@ bool spread(std::vector<Callout>& callouts) {
   for (auto callout = callouts.rbegin(); callout != callouts.rend(); ++callout) {
     edge = callout->x = std::min(callout->x, edge - label_pitch);
   }
-  return count <= room;
+  return count <= most_callouts;
 }
 
 class Drawing {
@@ -174,7 +177,7 @@ class Drawing {
     for (const Callout& callout : callouts) {
       const std::array<Point, 4> leader{callout.target, Point{callout.target.x, y + 20 * inward},
                                         Point{callout.x, y + 8 * inward}, Point{callout.x, y + 3 * inward}};
-      svg_.polyline(leader, thin);
+      svg_.polyline(leader, thin_line);
       svg_.text({callout.x + 4, y}, callout.text,
                 {.anchor = y < axis_ ? Anchor::start : Anchor::end, .angle = -90});
     }
@@ -182,14 +185,14 @@ class Drawing {
   }
 
   void double_arrow(Point from, Point to) {
-    if (std::hypot(to.x - from.x, to.y - from.y) < 20) return svg_.line(from, to, thin);
+    if (std::hypot(to.x - from.x, to.y - from.y) < 20) return svg_.line(from, to, thin_line);
     const Point middle{(from.x + to.x) / 2, (from.y + to.y) / 2};
-    svg_.arrow(middle, from, thin);
-    svg_.arrow(middle, to, thin);
+    svg_.arrow(middle, from, thin_line);
+    svg_.arrow(middle, to, thin_line);
   }
 
   bool sizes() {
-    const bool with_radii = 2 * cylinders_.size() <= room;
+    const bool with_radii = 2 * cylinders_.size() <= most_callouts;
     std::vector<Callout> callouts;
     for (std::size_t i = 0; i < cylinders_.size(); ++i) {
       const Cylinder& cylinder = cylinders_[i];
@@ -223,7 +226,7 @@ class Drawing {
   void length(double from, double to, double y, std::string_view name) {
     const double left = at(from).x;
     const double right = at(to).x;
-    for (const double x : {left, right}) svg_.line({x, y - 12}, {x, y + 5}, thin);
+    for (const double x : {left, right}) svg_.line({x, y - 12}, {x, y + 5}, thin_line);
     double_arrow({left, y}, {right, y});
     svg_.text({(left + right) / 2, y - 5},
               fmt::format("{:.3f}{}{}", to - from, name.empty() ? "" : " ", name),

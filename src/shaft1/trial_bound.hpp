@@ -1,11 +1,13 @@
 // Most trials of the original's search change one diameter and fail. The slopes, the twist and the deflection
-// at one row are linear in the sections' flexibilities, so such a trial can be judged without an analysis.
+// at one row are linear in the sections' flexibilities, so they bound the merit of such a trial without an
+// analysis.
 #pragma once
 
 #include <span>
 #include <vector>
 
 #include "shaft1/analysis.hpp"
+#include "shaft1/defects.hpp"
 
 namespace rotordeck::shaft1 {
 
@@ -24,20 +26,20 @@ struct Influence {
   }
 };
 
-class Screen {
+class TrialBound {
  public:
   // One influence for each section.
-  Screen(const Shaft& shaft, std::span<const Influence> influences);
+  TrialBound(const Shaft& shaft, std::span<const Influence> influences);
 
-  void centre_on(std::span<const double> free_diameters);
-  // A floor under the search's penalised weight, were one free diameter of the centre changed.
-  double floor(std::size_t variable, double diameter, double barrier) const;
+  void set_base_point(std::span<const double> free_diameters);
+  // A lower bound on the search's penalised weight, were one free diameter of the base point changed.
+  double lower_bound(std::size_t variable, double diameter, double barrier) const;
 
  private:
   struct Variable {
     Influence influence;
     double length = 0;
-    double flexibility = 0;  // these two at the centre
+    double flexibility = 0;  // these two at the base point
     double weight = 0;
   };
 

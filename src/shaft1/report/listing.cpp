@@ -2,7 +2,7 @@
 // set over their columns.
 #include <string>
 
-#include "shaft1/reports.hpp"
+#include "shaft1/report/report.hpp"
 
 namespace rotordeck::shaft1 {
 namespace {
@@ -16,9 +16,10 @@ void echo_points(Printer& printer, std::string_view heading, std::string_view ro
   for (const AtPoint& card : cards) printer.write(row, card.x, card.value);
 }
 
-void echo_stretches(Printer& printer, std::string_view heading, const std::vector<OverStretch>& cards) {
+void echo_stretches(Printer& printer, std::string_view title, std::string_view quantity,
+                    const std::vector<OverStretch>& cards) {
   if (cards.empty()) return;
-  printer.write(heading);
+  printer.write(std::string(title) + ",//,T13,'X START',T28,'X END',T40,A6", quantity);
   for (const OverStretch& card : cards) printer.write("//,6X,2F13.3,F13.0", card.from, card.to, card.value);
 }
 
@@ -34,16 +35,12 @@ void echo_deck(Printer& printer, const Deck& deck) {
   echo_points(printer, "///,10X,'VERTICAL FORCES',//,15X,'X          FORCE'", force, deck.vertical_forces);
   echo_points(printer, "///,10X,'HORIZONTAL FORCES',//,15X,'X          FORCE'", force,
               deck.horizontal_forces);
-  echo_stretches(printer, "///,10X,'UNIFORMLY DISTRIBUTED WEIGHTS',//,T13,'X START',T28,'X END',T40,'WEIGHT'",
-                 deck.distributed_weights);
-  echo_stretches(printer,
-                 "///,10X,'VERTICAL UNIFORMLY DISTRIBUTED FORCES',//,T13,'X START',T28,'X END',T41,'FORCE'",
+  echo_stretches(printer, "///,10X,'UNIFORMLY DISTRIBUTED WEIGHTS'", "WEIGHT", deck.distributed_weights);
+  echo_stretches(printer, "///,10X,'VERTICAL UNIFORMLY DISTRIBUTED FORCES'", "FORCE",
                  deck.distributed_vertical);
-  echo_stretches(printer,
-                 "///,10X,'HORIZONTAL UNIFORMLY DISTRIBUTED FORCES',//,T13,'X START',T28,'X END',T41,'FORCE'",
+  echo_stretches(printer, "///,10X,'HORIZONTAL UNIFORMLY DISTRIBUTED FORCES'", "FORCE",
                  deck.distributed_horizontal);
-  echo_stretches(printer, "//,10X,'TORSIONAL MOMENTS',//,T13,'X START',T28,'X END',T40,'MOMENT'",
-                 deck.torques);
+  echo_stretches(printer, "//,10X,'TORSIONAL MOMENTS'", "MOMENT", deck.torques);
   echo_points(printer, "//,10X,'DIAMETERS',//,15X,'X            DIA'", size, deck.diameters);
   echo_points(printer, "//,10X,'STRESS CONCENTRATION FACTORS',//,15X,'X          FACTOR'", size,
               deck.stress_factors);
@@ -51,8 +48,8 @@ void echo_deck(Printer& printer, const Deck& deck) {
 }
 
 // A table's title, then its headings between two rules.
-void head(Printer& printer, std::string_view title, std::size_t width,
-          std::initializer_list<std::string_view> lines) {
+void print_heading(Printer& printer, std::string_view title, std::size_t width,
+                   std::initializer_list<std::string_view> lines) {
   const std::string rule(width, '=');
   printer.write(title);
   printer.write("/,10X,A", rule);
@@ -61,13 +58,14 @@ void head(Printer& printer, std::string_view title, std::size_t width,
 }
 
 void print_loading(Printer& printer, const Study& run) {
-  head(printer, "1H1,////,10X,'DIMENSIONS AND LOADING'", 127,
-       {"T11,'POINT',T20,'X',T29,'DIA',T37,'RADII',T45,'STRESS',T62,'CONC.FORCE',T89,'UNIF.DISTR.FORCE',T112,"
-        "'TORS.MOM.',T124,'REMARKS'",
-        "T13,'NO',T43,'CONC.FCT.',T55,'WEIGHT',T66,'VERT.',T75,'HORIZ.',T85,'WEIGHT',T96,'VERT.',"
-        "T105,'HORIZ.'",
-        "T20,'IN',T29,'IN',T38,'IN',T58,'LB',T68,'LB',T78,'LB',T86,'LB/IN',T96,'LB/IN',"
-        "T106,'LB/IN',T116,'LBIN'"});
+  print_heading(
+      printer, "1H1,////,10X,'DIMENSIONS AND LOADING'", 127,
+      {"T11,'POINT',T20,'X',T29,'DIA',T37,'RADII',T45,'STRESS',T62,'CONC.FORCE',T89,'UNIF.DISTR.FORCE',T112,"
+       "'TORS.MOM.',T124,'REMARKS'",
+       "T13,'NO',T43,'CONC.FCT.',T55,'WEIGHT',T66,'VERT.',T75,'HORIZ.',T85,'WEIGHT',T96,'VERT.',"
+       "T105,'HORIZ.'",
+       "T20,'IN',T29,'IN',T38,'IN',T58,'LB',T68,'LB',T78,'LB',T86,'LB/IN',T96,'LB/IN',"
+       "T106,'LB/IN',T116,'LBIN'"});
   for (std::size_t i = 0; i < run.loading.size(); ++i) {
     const Row& row = run.loading[i];
     const bool support = i == 0 || row.x == run.shaft.span;
@@ -155,34 +153,32 @@ void print_reactions(Printer& printer, const Study& run) {
 }
 
 void print_stations(Printer& printer, const std::vector<Station>& stations) {
-  head(printer, "////,11X,'BENDING MOMENTS AND TORSIONAL MOMENTS'", 68,
-       {"T13,'NO',T21,'X',T40,'BENDING MOMENT',T65,'TORSION MOMENT'", "T34,'VERT',T45,'HORIZ',T59,'RES'",
-        "T21,'IN',T46,'LBIN',T70,'LBIN'"});
-  std::size_t number = 0;
-  for (const Station& s : stations) {
+  print_heading(printer, "////,11X,'BENDING MOMENTS AND TORSIONAL MOMENTS'", 68,
+                {"T13,'NO',T21,'X',T40,'BENDING MOMENT',T65,'TORSION MOMENT'",
+                 "T34,'VERT',T45,'HORIZ',T59,'RES'", "T21,'IN',T46,'LBIN',T70,'LBIN'"});
+  for (std::size_t number = 0; const Station& s : stations) {
     printer.write("/,10X,I4,F10.3,2X,4F12.0", ++number, s.x, s.moment.vertical, s.moment.horizontal,
                   s.moment.resultant(), s.torque);
   }
 
-  head(printer, "1H1,////,10X,'DEFLECTIONS,SLOPES AND ROTATIONS'", 95,
-       {"T13,'NR',T21,'X',T31,'DIA',T46,'DEFLECTION',T79,'SLOPE',T97,'ROTATION'",
-        "T40,'VERT',T49,'HORIZ',T60,'RES',T70,'VERT',T79,'HORIZ',T90,'RES'",
-        "T21,'IN',T31,'IN',T41,'IN',T51,'IN',T61,'IN',T70,'RAD',T80,'RAD',T90,'RAD',T100,'RAD'"});
-  number = 0;
-  for (const Station& s : stations) {
+  print_heading(printer, "1H1,////,10X,'DEFLECTIONS,SLOPES AND ROTATIONS'", 95,
+                {"T13,'NR',T21,'X',T31,'DIA',T46,'DEFLECTION',T79,'SLOPE',T97,'ROTATION'",
+                 "T40,'VERT',T49,'HORIZ',T60,'RES',T70,'VERT',T79,'HORIZ',T90,'RES'",
+                 "T21,'IN',T31,'IN',T41,'IN',T51,'IN',T61,'IN',T70,'RAD',T80,'RAD',T90,'RAD',T100,'RAD'"});
+  for (std::size_t number = 0; const Station& s : stations) {
     printer.write("/,10X,I4,2F10.3,7F10.6", ++number, s.x, s.diameter, s.deflection.vertical,
                   s.deflection.horizontal, s.deflection.resultant(), s.slope.vertical, s.slope.horizontal,
                   s.slope.resultant(), s.twist);
   }
 
-  head(printer, "1H1,////,10X,'STRESSES'", 116,
-       {"T13,'NR',T21,'X',T33,'BENDING STRESSES',T58,'TORSION',T67,'COMBINED',"
-        "T84,'INT FCT',T102,'INTENSIFIED STRESS'",
-        "T30,'VERT',T39,'HORIZ',T50,'RES',T58,'STRESS',T68,'STRESS',T81,'BEND',T91,'TORS',T100,'BEND',"
-        "T110,'TORS',T120,'COMB'",
-        "T21,'IN',T30,'PSI',T40,'PSI',T50,'PSI',T60,'PSI',T70,'PSI',T100,'PSI',T110,'PSI',T120,'PSI'"});
-  number = 0;
-  for (const Station& s : stations) {
+  print_heading(
+      printer, "1H1,////,10X,'STRESSES'", 116,
+      {"T13,'NR',T21,'X',T33,'BENDING STRESSES',T58,'TORSION',T67,'COMBINED',"
+       "T84,'INT FCT',T102,'INTENSIFIED STRESS'",
+       "T30,'VERT',T39,'HORIZ',T50,'RES',T58,'STRESS',T68,'STRESS',T81,'BEND',T91,'TORS',T100,'BEND',"
+       "T110,'TORS',T120,'COMB'",
+       "T21,'IN',T30,'PSI',T40,'PSI',T50,'PSI',T60,'PSI',T70,'PSI',T100,'PSI',T110,'PSI',T120,'PSI'"});
+  for (std::size_t number = 0; const Station& s : stations) {
     printer.write("/,10X,I4,11F10.3", ++number, s.x, s.bending_stress.vertical, s.bending_stress.horizontal,
                   s.bending_stress.resultant(), s.torsion_stress, s.combined(), s.factors.bending,
                   s.factors.torsion, s.intensified_bending(), s.intensified_torsion(), s.intensified());

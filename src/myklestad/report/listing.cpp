@@ -3,8 +3,7 @@
 #include <cmath>
 #include <string>
 
-#include "myklestad/defects.hpp"
-#include "myklestad/reports.hpp"
+#include "myklestad/report/report.hpp"
 
 namespace rotordeck::myklestad {
 namespace {
@@ -40,14 +39,14 @@ void print_speeds(const Analysis& analysis, report::Printer& printer) {
   printer.write("//1X,'Critical Speeds:'//1X,'Mode',T21,'rad/s',T41,'cps',T61,'rpm'/");
   for (std::size_t i = 0; i < analysis.speeds.size(); ++i) {
     const double omega = analysis.speeds[i].omega;
-    printer.write("2X,A,1P,T16,D16.9,T36,D16.9,T56,D16.9", std::to_string(i + 1), omega,
-                  cycles_per_second(omega), rpm(omega));
+    printer.write("2X,A,1P,T16,D16.9,T36,D16.9,T56,D16.9", std::to_string(i + 1), omega, units::hertz(omega),
+                  rpm(omega));
   }
   if (analysis.mode == Mode::historical) return;
   if (const int rigid = rigid_body_modes(analysis.model); rigid > 0) {
     printer.write("/1X,'Rigid-body modes, not listed:',I2", rigid);
   }
-  if (const std::string cause = shortage(analysis); !cause.empty())
+  if (const std::string cause = why_too_few_speeds(analysis); !cause.empty())
     printer.write("/1X,'Note: ',A,'.'", cause);
 }
 

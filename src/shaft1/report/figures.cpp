@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "report/plot.hpp"
-#include "shaft1/reports.hpp"
+#include "shaft1/report/report.hpp"
 
 namespace rotordeck::shaft1 {
 namespace {
