@@ -11,6 +11,7 @@ namespace rotordeck::benchmark {
 namespace {
 
 using namespace geared;
+using geared::samples::idlers;
 
 constexpr std::string_view example_deck = "testdecks/geared/state-vector-size/answers.dat";
 
@@ -27,31 +28,13 @@ Workload solving(const Train& train) {
   return [train] { return [train] { solve_chain(train); }; };
 }
 
-// A row of equal gears. Each span has `cells` times a shaft, a disk and a bearing.
-Train idlers(int lines, std::size_t cells) {
-  Train train = {.spans = {{}},
-                 .shafts = {{4, 1.5, 30e6, 11.5e6}},
-                 .disks = {{0.02, 6, 1, 0.001}},
-                 .bearings = {{{samples::isotropic(8e5, 4e5), samples::isotropic(1e5, 0)},
-                               {samples::isotropic(80, 10), samples::isotropic(1, 0.01)}}},
-                 .gears = {samples::steel_gear(28, 8)}};
-  for (std::size_t slot = 0; slot < 3 * cells; ++slot) train.spans[0].slots.at(slot) = {int(slot % 3) + 1, 1};
-  for (int line = 1; line <= lines; ++line) {
-    train.lines.push_back({.rpm = line % 2 == 0 ? -1800.0 : 1800.0, .spans = {1}});
-    if (line > 1) train.meshes.push_back({line - 1, {{{line - 1, 1}, {line, 1}}}, 90, 500});
-  }
-  train.lines.front().left_torque = 500;
-  train.lines.back().right_torque = lines % 2 == 0 ? 500 : -500;
-  return train;
-}
-
 // The dense work does not depend on the values, and is the same for every column and step. So a few
 // columns of one product are timed, and scaled to all of them.
 double dense_seconds(Bench& bench, const Train& train) {
   const Eigen::Index size = state_size * (2 * FrequencyList(train).size() - 1) * train.lines.size() + 1;
   const Eigen::Index unknowns = size / 2;
   const Eigen::Index timed_columns = 96;
-  const double steps = route_of(train).stations.size() - 1;
+  const double steps = topology_of(train).stations.size() - 1;
   const auto product = [=] {
     return [transfer = Eigen::MatrixXd(Eigen::MatrixXd::Random(size, size)),
             states = Eigen::MatrixXd(Eigen::MatrixXd::Random(size, timed_columns))] {

@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "formats/geared/route.hpp"
+#include "formats/geared/topology.hpp"
 
 namespace rotordeck::geared {
 namespace {
@@ -155,13 +155,13 @@ class Checker {
   }
 
   void elements() {
-    const Route route = route_of(train_);
+    const Topology topology = topology_of(train_);
     std::set<std::size_t> shafts;
-    for (std::size_t i = 0; i < route.lines.size(); ++i) {
+    for (std::size_t i = 0; i < topology.lines.size(); ++i) {
       std::size_t spans_taken = 1;
-      for (const Crossing& crossing : route.lines[i]) {
-        if (crossing.part == Part::shaft) shafts.insert(crossing.index);
-        if (crossing.part == Part::mesh) ++spans_taken;
+      for (const LineElement& element : topology.lines[i]) {
+        if (element.part == Part::shaft) shafts.insert(element.index);
+        if (element.part == Part::mesh) ++spans_taken;
       }
       const auto& spans = train_.lines[i].spans;
       for (std::size_t k = spans_taken; k < spans.size(); ++k) {
@@ -171,7 +171,7 @@ class Checker {
                                               spans[k], i + 1));
       }
     }
-    for (const auto [span, slot] : route.unreached) {
+    for (const auto [span, slot] : topology.unreached) {
       warning(slot_field(span, slot) + ".type",
               fmt::format("span {} is left out from slot {} on, because an empty slot ends it", span + 1,
                           slot + 1));

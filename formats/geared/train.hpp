@@ -9,13 +9,14 @@
 
 namespace rotordeck::geared {
 
-inline constexpr double gravity = 386.088;            // in/s^2
+inline constexpr double gravity = 386.088;  // in/s^2, as the originals rounded it; both modes use it
 inline constexpr double frequency_resolution = 0.01;  // rad/s: closer frequencies count as one
 
 constexpr double radians(double degrees) {
   return degrees * std::numbers::pi / 180;
 }
 
+// Multiplies first: rpm * units::per_minute differs in the last bit.
 constexpr double radians_per_second(double rpm) {
   return rpm * std::numbers::pi / 30;
 }
@@ -71,13 +72,13 @@ struct Coefficients {
 };
 
 struct BearingRates {
-  Coefficients translation;
-  Coefficients rotation;
+  Coefficients translation{};
+  Coefficients rotation{};
 };
 
 struct Bearing {
-  BearingRates stiffness;
-  BearingRates damping;
+  BearingRates stiffness{};
+  BearingRates damping{};
 };
 
 struct Gear {
@@ -131,26 +132,26 @@ struct Mesh {
   struct Side {
     int line = 0;
     int gear = 0;
-    GearError error;
+    GearError error{};
   };
 
   int level = 0;
   std::array<Side, 2> sides{};  // driver, driven
   double angle = 0;             // degrees from +y to the line of centres
   double torque = 0;            // on the driven gear; it sets only the load on the contact
-  std::vector<ToothError> tooth_errors;
+  std::vector<ToothError> tooth_errors{};
   MeshSeries series = MeshSeries(sine_term(2) + 1);  // as unit 9 holds it
   double damping = 0;                                // lb s/in along the line of action; in no deck
 };
 
 struct Train {
-  std::vector<Line> lines;
-  std::vector<Span> spans;
-  std::vector<Shaft> shafts;
-  std::vector<Disk> disks;
-  std::vector<Bearing> bearings;
-  std::vector<Gear> gears;
-  std::vector<Mesh> meshes;
+  std::vector<Line> lines{};
+  std::vector<Span> spans{};
+  std::vector<Shaft> shafts{};
+  std::vector<Disk> disks{};
+  std::vector<Bearing> bearings{};
+  std::vector<Gear> gears{};
+  std::vector<Mesh> meshes{};
 
   const Line& line_of(const Mesh::Side& side) const { return lines[side.line - 1]; }
   const Gear& gear_of(const Mesh::Side& side) const { return gears[side.gear - 1]; }

@@ -11,37 +11,38 @@
 namespace rotordeck::geared {
 namespace {
 
-// In the units of FloquetTest::work(): what is done unasked, for one speed and for a run-up, and at all.
-constexpr double unasked_floquet_work = 3e8;
-constexpr double unasked_run_up_work = 2e9;
+// Limits on FloquetTest::work(): without --floquet, for one speed and for a run-up; and with it.
+constexpr double default_floquet_work = 3e8;
+constexpr double default_run_up_work = 2e9;
 constexpr double most_floquet_work = 1e11;
 constexpr double most_run_up_states = 3e9;
-constexpr double most_run_up_readings = 5e6;
+constexpr double most_run_up_responses = 5e6;
 constexpr double solves_per_peak = 15;
 constexpr double highest_frequency = 1e12;  // rad/s; not far above, doubles cannot hold the resolution
 
-// Of the disks that no shaft parts from the gear.
-double inertia_at_gear(const Train& train, const std::vector<Crossing>& crossings, std::size_t position) {
-  const auto parts = [&](std::size_t k) {
-    return crossings[k].part == Part::shaft && train.shafts[crossings[k].index].length > 0;
+// The polar inertia of the disks at the gear, with no length of shaft between.
+double inertia_at_gear(const Train& train, const std::vector<LineElement>& elements, std::size_t position) {
+  const auto is_shaft = [&](std::size_t k) {
+    return elements[k].part == Part::shaft && train.shafts[elements[k].index].length > 0;
   };
-  while (position > 0 && !parts(position - 1)) --position;
+  while (position > 0 && !is_shaft(position - 1)) --position;
   double inertia = 0;
-  for (; position < crossings.size() && !parts(position); ++position) {
-    if (crossings[position].part == Part::disk)
-      inertia += train.disks[crossings[position].index].polar_inertia();
+  for (; position < elements.size() && !is_shaft(position); ++position) {
+    if (elements[position].part == Part::disk)
+      inertia += train.disks[elements[position].index].polar_inertia();
   }
   return inertia;
 }
 
 // 2 sqrt(k m), with m the two gears' inertias as masses in series on the line of action.
-double critical_damping(const Train& train, const Route& route, std::size_t index) {
+double critical_damping(const Train& train, const Topology& topology, std::size_t index) {
   const Mesh& mesh = train.meshes[index];
   const MeshTable& mean = mesh.series[0];
   double omega_squared = 0;
   for (std::size_t side = 0; side < 2; ++side) {
     const int line = mesh.sides[side].line;
-    const double inertia = inertia_at_gear(train, route.lines[line - 1], route.gear_positions[index][side]);
+    const double inertia =
+        inertia_at_gear(train, topology.lines[line - 1], topology.gear_positions[index][side]);
     if (inertia == 0) {
       throw FieldError(
           formats::indexed("meshes", index),
@@ -54,12 +55,12 @@ double critical_damping(const Train& train, const Route& route, std::size_t inde
   return 2 * line_stiffness(mean) / std::sqrt(omega_squared);
 }
 
-void add_mesh_damping(Train& train, const Route& route, const Options& options) {
+void add_mesh_damping(Train& train, const Topology& topology, const Options& options) {
   if (options.damping_ratio == 0 && options.dashpot == 0) return;
   for (std::size_t m = 0; m < train.meshes.size(); ++m) {
     Mesh& mesh = train.meshes[m];
     mesh.damping =
-        options.dashpot > 0 ? options.dashpot : options.damping_ratio * critical_damping(train, route, m);
+        options.dashpot > 0 ? options.dashpot : options.damping_ratio * critical_damping(train, topology, m);
     if (std::isfinite(mesh.damping) && line_stiffness(mesh.series[0]) > 0) continue;
     throw FieldError(formats::indexed("meshes", m),
                      fmt::format("mesh {} cannot be damped: it has no positive mean stiffness", m + 1));
@@ -84,25 +85,21 @@ void check_frequencies(const Train& train) {
   }
 }
 
-std::size_t observed_station(const Route& route, const Options& options) {
-  if (options.line >= route.lines.size()) {
+std::size_t observed_station(const Topology& topology, const Options& options) {
+  if (options.line >= topology.lines.size()) {
     throw UsageError(
-        fmt::format("--line {}: the lines run from 1 to {}", options.line + 1, route.lines.size()));
+        fmt::format("--line {}: the lines run from 1 to {}", options.line + 1, topology.lines.size()));
   }
-  const std::size_t last = route.stations.size() - 1;
+  const std::size_t last = topology.stations.size() - 1;
   const std::size_t station = options.station.value_or(last);
   if (station > last)
     throw UsageError(fmt::format("--station {}: the stations run from 0 to {}", station, last));
   return station;
 }
 
-Defects defects_of(const Options& options) {
-  return options.corrected ? Defects::none() : Defects::all();
-}
-
 Model model_of(Train train, const Options& options) {
-  add_mesh_damping(train, route_of(train), options);
-  return {std::move(train), defects_of(options)};
+  add_mesh_damping(train, topology_of(train), options);
+  return {std::move(train), Defects::of_mode(options.corrected)};
 }
 
 Train with_converged_series(Train train, const Options& options) {
@@ -123,10 +120,10 @@ std::optional<Truncation> try_estimate(const Model& exact, const Spectrum& spect
 
 Vibration respond(Model model, const Options& options) {
   if (options.auto_harmonics) {
-    auto [spectrum, truncation, settled] = settle(model);
+    auto [spectrum, truncation, converged] = converge_harmonics(model);
     return {.model = std::move(model),
             .spectrum = std::move(spectrum),
-            .unsettled = !settled,
+            .unconverged = !converged,
             .truncation = std::move(truncation)};
   }
   Spectrum spectrum = solve_on(model, options.harmonics ? with_harmonics(model.train, *options.harmonics)
@@ -138,7 +135,7 @@ void add_run_up(Vibration& vibration, const std::vector<double>& speeds) {
   const double frequencies = vibration.frequencies().size();
   const double states = frequencies * vibration.model.equations.numbering().size();
   if (states * (speeds.size() + solves_per_peak * most_peaks) > most_run_up_states ||
-      frequencies * speeds.size() > most_run_up_readings) {
+      frequencies * speeds.size() > most_run_up_responses) {
     throw NoResult(
         fmt::format("a run-up of {} speeds with {} frequencies is too much work for this train; ask "
                     "for fewer speeds or harmonics",
@@ -151,7 +148,7 @@ void test_stability(Vibration& vibration, bool insist) {
   const FloquetTest test(vibration.model, vibration.frequencies());
   const auto affordable = [&](std::size_t speeds) {
     const double work = test.work() * speeds;
-    if (work <= (insist ? most_floquet_work : speeds > 1 ? unasked_run_up_work : unasked_floquet_work))
+    if (work <= (insist ? most_floquet_work : speeds > 1 ? default_run_up_work : default_floquet_work))
       return true;
     vibration.untested = fmt::format("The Floquet test{} was left out: with {} states it would take {}.",
                                      speeds > 1 ? " of the run-up" : "", test.order(),
@@ -206,24 +203,24 @@ Train with_series(Train train, const std::vector<MeshStiffness>& meshes, const D
 
 void check_analysis(Train train, const Options& options) {
   check_frequencies(train);
-  const Route route = route_of(train);
-  observed_station(route, options);
-  add_mesh_damping(train, route, options);
-  check_restraint(train, route, defects_of(options));
+  const Topology topology = topology_of(train);
+  observed_station(topology, options);
+  add_mesh_damping(train, topology, options);
+  check_restraint(train, topology, Defects::of_mode(options.corrected));
 }
 
 Vibration analyse(Train train, SeriesSource series, const Options& options) {
   check_frequencies(train);
   const bool can_refine = series == SeriesSource::from_gears && !train.meshes.empty();
-  const bool refine = can_refine && options.widened();
+  const bool refine = can_refine && options.extends_list();
   Vibration vibration =
       respond(model_of(refine ? with_converged_series(std::move(train), options) : std::move(train), options),
               options);
   const Model& model = vibration.model;
   vibration.corrected = options.corrected;
   vibration.refined_increments = refine;
-  vibration.observed_station = observed_station(model.route, options);
-  vibration.observed = {options.line, model.route.position(options.line, vibration.observed_station)};
+  vibration.observed_station = observed_station(model.topology, options);
+  vibration.observed = {options.line, model.topology.position(options.line, vibration.observed_station)};
   if (!options.run_up.empty()) add_run_up(vibration, options.run_up);
   if (!options.corrected) return vibration;
 

@@ -7,11 +7,26 @@
 
 #include "formats/geared/train.hpp"
 #include "geared/mesh_stiffness.hpp"
-#include "geared/options.hpp"
 #include "geared/run_up.hpp"
-#include "geared/widening.hpp"
+#include "geared/truncation.hpp"
 
 namespace rotordeck::geared {
+
+// What the command line may ask of GRS beyond the deck.
+struct Options {
+  bool corrected = false;
+  std::optional<int> harmonics{};
+  bool auto_harmonics = false;
+  std::optional<int> stiffness_harmonics{};  // of the refined series
+  double damping_ratio = 0;                  // of each mesh
+  double dashpot = 0;                        // lb s/in
+  bool always_floquet = false;
+  std::vector<double> run_up{};  // rising speeds of line 1, rpm
+  std::size_t line = 0;          // where the spectrum, the orbit and the run-up are taken
+  std::optional<std::size_t> station{};
+
+  bool extends_list() const { return harmonics || auto_harmonics; }
+};
 
 // What GRS finds.
 struct Vibration {
@@ -24,13 +39,21 @@ struct Vibration {
   // In corrected mode only:
   bool corrected = false;
   bool refined_increments = false;  // the model's series are the limit of many increments
-  bool unsettled = false;           // --harmonics auto ran out of room
+  bool unconverged = false;         // --harmonics auto ran out of room
   std::optional<Truncation> truncation{};
   std::vector<Stability> stability{};
   std::string untested{};  // why the Floquet test was left out, wholly or for the run-up
 
   const FrequencyList& frequencies() const { return spectrum.frequencies; }
   const States& states() const { return spectrum.response.states; }
+};
+
+// A run of any of the three programs: each fills its own part.
+struct Results {
+  std::optional<Train> stored{};  // by GRD
+  Train written{};                // what GMS read
+  std::optional<std::vector<MeshStiffness>> meshes{};
+  std::optional<Vibration> vibration{};
 };
 
 // The train as GRD holds it, and echoes it.

@@ -4,28 +4,28 @@
 namespace rotordeck::geared {
 
 struct Defects {
+  bool historical = false;  // the default of every rule below
   // GRD
-  bool bearing_cross_terms_swapped = false;
-  bool error_amplitudes_transposed = false;
+  bool bearing_cross_terms_swapped = historical;
+  bool error_amplitudes_transposed = historical;
   // GMS
-  bool pitch_by_mesh_number = false;
-  bool tooth_angle_unset = false;
-  bool contact_area_radii = false;
-  bool folded_rotation = false;
-  bool error_force_signs = false;
-  bool stiffness_harmonics_dropped = false;
+  bool pitch_by_mesh_number = historical;
+  bool tooth_angle_unset = historical;
+  bool contact_area_radii = historical;
+  bool folded_rotation = historical;
+  bool error_force_signs = historical;
+  bool stiffness_harmonics_dropped = historical;
   // GRS
-  bool linked_mesh = false;  // one link a frequency, the wrong sideband, and errors as x and y offsets
-  bool disk_my_sign = false;
-  bool rotation_sense_ignored = false;
-  bool ground_spring = false;
-  bool left_torque_dropped = false;
-  bool small_bearing_terms_dropped = false;
+  bool original_mesh_terms = historical;  // also the wrong sideband, and errors as x and y offsets
+  bool disk_my_sign = historical;
+  bool rotation_sense_ignored = historical;
+  bool ground_spring = historical;
+  bool left_torque_dropped = historical;
+  bool small_bearing_terms_dropped = historical;
 
   static constexpr Defects none() { return {}; }
-  static constexpr Defects all() {
-    return {true, true, true, true, true, true, true, true, true, true, true, true, true, true};
-  }
+  static constexpr Defects all() { return {.historical = true}; }
+  static constexpr Defects of_mode(bool corrected) { return {.historical = !corrected}; }
 };
 
 inline constexpr double ground_spring_rate = 1e-4;  // in lb/rad, at the right end of line 1

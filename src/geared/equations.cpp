@@ -79,7 +79,10 @@ class Equations::Element {
   void gains(std::size_t variable, std::size_t from, const Coefficient& gain) {
     size_ += std::abs(gain.value) + std::abs(gain.acceleration) + std::abs(gain.gyroscopic);
     equations_.add(row(variable), equations_.numbering_(line_, position_, from),
-                   {-gain.value, -gain.rate, -gain.acceleration, -gain.gyroscopic});
+                   {.value = -gain.value,
+                    .rate = -gain.rate,
+                    .acceleration = -gain.acceleration,
+                    .gyroscopic = -gain.gyroscopic});
   }
 
   // The three loads from `load` on, against the three motions from `motion` on.
@@ -93,13 +96,17 @@ class Equations::Element {
 
   void steady_load(Variable variable, double load, int power) {
     size_ += std::abs(load);
-    equations_.loads_.push_back({row(variable), false, line_, load, power});
+    equations_.loads_.push_back({.row = row(variable), .line = line_, .phasor = load, .power = power});
   }
 
   // `load` is the phasor at the signed speed; the list holds only its magnitude.
   void turning_load(Variable variable, Phasor load, int power) {
     size_ += std::abs(load);
-    equations_.loads_.push_back({row(variable), true, line_, speed_ < 0 ? std::conj(load) : load, power});
+    equations_.loads_.push_back({.row = row(variable),
+                                 .turning = true,
+                                 .line = line_,
+                                 .phasor = speed_ < 0 ? std::conj(load) : load,
+                                 .power = power});
   }
 
   Equations& equations_;
@@ -109,14 +116,14 @@ class Equations::Element {
   double size_ = 0;
 };
 
-Equations::Equations(const Train& train, const Route& route, const Defects& defects, bool has_datum)
-    : numbering_(route), has_datum_(has_datum) {
-  for (std::size_t line = 0; line < route.lines.size(); ++line) add_line(train, route, line, defects);
-  for (std::size_t mesh = 0; mesh < train.meshes.size(); ++mesh) add_mesh(train, route, mesh);
+Equations::Equations(const Train& train, const Topology& topology, const Defects& defects, bool has_datum)
+    : numbering_(topology), has_datum_(has_datum) {
+  for (std::size_t line = 0; line < topology.lines.size(); ++line) add_line(train, topology, line, defects);
+  for (std::size_t mesh = 0; mesh < train.meshes.size(); ++mesh) add_mesh(train, topology, mesh);
   // The last equation says that the datum torque is zero, or else that the rotation is; see values().
   const int datum = numbering_.datum_torque();
-  add(numbering_(0, route.lines[0].size(), mz), datum, {-1});
-  add(datum, numbering_(0, route.lines[0].size(), theta_z), {1});
+  add(numbering_(0, topology.lines[0].size(), mz), datum, {-1});
+  add(datum, numbering_(0, topology.lines[0].size(), theta_z), {1});
   add(datum, datum, {1});
   pattern_ = numerics::SparsePattern(static_cast<int>(numbering_.size()), places_);
 }
@@ -135,11 +142,12 @@ void Equations::add(int row, int column, const Coefficient& coefficient) {
   coefficients_.push_back(coefficient);
 }
 
-void Equations::add_line(const Train& train, const Route& route, std::size_t line, const Defects& defects) {
-  const std::vector<Crossing>& crossings = route.lines[line];
+void Equations::add_line(const Train& train, const Topology& topology, std::size_t line,
+                         const Defects& defects) {
+  const std::vector<LineElement>& elements = topology.lines[line];
   for (std::size_t load = motion_size; load < state_size; ++load) {
     add(numbering_(line, 0, load), numbering_(line, 0, load), {1});
-    add(numbering_(line, 0, load - motion_size), numbering_(line, crossings.size(), load), {1});
+    add(numbering_(line, 0, load - motion_size), numbering_(line, elements.size(), load), {1});
   }
   const double left_torque = train.lines[line].left_torque;
   if (!defects.left_torque_dropped || !is_dropped_left_torque(left_torque)) {
@@ -147,13 +155,13 @@ void Equations::add_line(const Train& train, const Route& route, std::size_t lin
   }
 
   const double speed = radians_per_second(train.lines[line].rpm);
-  for (std::size_t position = 0; position < crossings.size(); ++position) {
+  for (std::size_t position = 0; position < elements.size(); ++position) {
     for (std::size_t variable = 0; variable < state_size; ++variable) {
       const int row = numbering_(line, position + 1, variable);
       add(row, row, {1});
       add(row, numbering_(line, position, variable), {-1});
     }
-    const auto [part, index, station] = crossings[position];
+    const auto [part, index, station] = elements[position];
     Element element(*this, line, position, defects.rotation_sense_ignored ? std::abs(speed) : speed);
     if (part == Part::shaft) element.shaft(train.shafts[index]);
     if (part == Part::disk) element.disk(train.disks[index], defects);
@@ -168,14 +176,14 @@ void Equations::add_line(const Train& train, const Route& route, std::size_t lin
   }
 }
 
-void Equations::add_mesh(const Train& train, const Route& route, std::size_t index) {
+void Equations::add_mesh(const Train& train, const Topology& topology, std::size_t index) {
   constexpr std::array motions = {wx, wy, theta_z};
   constexpr std::array loads = {vx, vy, mz};
   const Mesh& mesh = train.meshes[index];
   MeshPlace& place = meshes_.emplace_back();
   for (std::size_t axis = 0; axis < place.motions.size(); ++axis) {
     const std::size_t line = mesh.sides[axis / 3].line - 1;
-    const std::size_t position = route.gear_positions[index][axis / 3];
+    const std::size_t position = topology.gear_positions[index][axis / 3];
     place.motions[axis] = numbering_(line, position, motions[axis % 3]);
     place.loads[axis] = numbering_(line, position + 1, loads[axis % 3]);
   }
@@ -183,7 +191,8 @@ void Equations::add_mesh(const Train& train, const Route& route, std::size_t ind
   const double lag = mesh.damping == 0 ? 0 : mesh.damping / line_stiffness(mean);
   for (std::size_t i = 0; i < mean.size(); ++i) {
     for (std::size_t j = 0; j < mean.size(); ++j) {
-      add(place.loads[i], place.motions[j], {mean[i].stiffness[j], lag * mean[i].stiffness[j]});
+      add(place.loads[i], place.motions[j],
+          {.value = mean[i].stiffness[j], .rate = lag * mean[i].stiffness[j]});
     }
   }
 }

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "formats/geared/route.hpp"
+#include "formats/geared/topology.hpp"
 #include "geared/defects.hpp"
 #include "geared/state.hpp"
 #include "numerics/sparse_lu.hpp"
@@ -45,7 +45,7 @@ class Equations {
 
   // With a datum, a steady torque holds the mean rotation at the right end of line 1 at zero.
   // Throws FieldError for an element whose numbers overflow.
-  Equations(const Train& train, const Route& route, const Defects& defects, bool has_datum);
+  Equations(const Train& train, const Topology& topology, const Defects& defects, bool has_datum);
 
   const Numbering& numbering() const { return numbering_; }
   const numerics::SparsePattern& pattern() const { return pattern_; }
@@ -60,8 +60,8 @@ class Equations {
   class Element;
 
   void add(int row, int column, const Coefficient& coefficient);
-  void add_line(const Train& train, const Route& route, std::size_t line, const Defects& defects);
-  void add_mesh(const Train& train, const Route& route, std::size_t index);
+  void add_line(const Train& train, const Topology& topology, std::size_t line, const Defects& defects);
+  void add_mesh(const Train& train, const Topology& topology, std::size_t index);
 
   Numbering numbering_;
   std::vector<numerics::SparsePattern::Place> places_;

@@ -1,17 +1,14 @@
 #include "geared/family.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "formats/geared/answers.hpp"
-#include "formats/geared/echo.hpp"
 #include "formats/geared/layouts.hpp"
-#include "geared/figures.hpp"
-#include "geared/listing.hpp"
-#include "geared/notices.hpp"
-#include "geared/results.hpp"
-#include "geared/summary.hpp"
-#include "report/text_table.hpp"
+#include "geared/report/report.hpp"
 
 namespace rotordeck::geared {
 namespace {
@@ -19,11 +16,94 @@ namespace {
 using formats::Document;
 using formats::TextFile;
 
-constexpr std::size_t most_mesh_figures = 8;
+constexpr int most_harmonics = 1000;
+constexpr int most_stiffness_harmonics = 32;  // that the steps of the Floquet test can follow
+constexpr double default_points = 200;
+constexpr double most_points = 20'000;
+constexpr double slowest = 0.1;  // rpm
+constexpr double fastest = 1e7;
 
-template <class T>
-void append(std::vector<T>& list, std::vector<T> more) {
-  list.insert(list.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
+std::vector<double> run_up_speeds(const Request& request) {
+  const bool range = request.text("run-up").value_or("").find(':') != std::string::npos;
+  std::vector<double> numbers = request.numbers("run-up", range ? ':' : ',');
+  const auto refuse = [] {
+    return UsageError(
+        fmt::format("--run-up takes FROM:TO, FROM:TO:POINTS or a list A,B,...: speeds of line 1 from {} to "
+                    "{:.0f} rpm, with FROM below TO and 2 to {} points",
+                    slowest, fastest, most_points));
+  };
+  if (range) {
+    const double points = numbers.size() == 3 ? numbers[2] : default_points;
+    if (numbers.size() < 2 || numbers.size() > 3 || numbers[0] < slowest || numbers[1] <= numbers[0] ||
+        points < 2 || points > most_points || points != std::floor(points)) {
+      throw refuse();
+    }
+    // In equal ratios, because a resonance's width is a fraction of its speed.
+    const double from = numbers[0];
+    const double to = numbers[1];
+    numbers.assign(static_cast<std::size_t>(points), to);
+    for (std::size_t i = 0; i + 1 < numbers.size(); ++i)
+      numbers[i] = from * std::pow(to / from, i / (points - 1));
+  }
+  std::sort(numbers.begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  if (numbers.empty() || numbers.front() < slowest || numbers.back() > fastest ||
+      numbers.size() > most_points) {
+    throw refuse();
+  }
+  return numbers;
+}
+
+double bounded(const Request& request, std::string_view name, double highest) {
+  const double number = request.number(name).value_or(0);
+  if (number < 0 || number > highest) {
+    throw UsageError(fmt::format("--{} takes a number from 0 to {:g}", name, highest));
+  }
+  return number;
+}
+
+std::vector<OptionSpec> grs_options() {
+  return {
+      {"harmonics", "N|auto", "widen the frequency list to N harmonics, or until the response settles", true},
+      {"mesh-damping", "RATIO", "damp each mesh by this fraction of the critical damping of its gears", true},
+      {"mesh-dashpot", "C", "damp each mesh by C lb s/in along its line of action", true},
+      {"floquet", "", "run the Floquet test even where it takes long", true},
+      {"run-up", "FROM:TO[:POINTS]", "scale all speeds so that line 1 runs through these rpm (or A,B,...)"},
+      {"line", "N", "the line of the spectrum, the orbit and the run-up (default 1)"},
+      {"station", "N", "their station, from 0 (default: the right end)"},
+  };
+}
+
+std::vector<OptionSpec> grd_options() {
+  std::vector<OptionSpec> options = grs_options();
+  options.insert(options.begin() + 1,
+                 {"stiffness-harmonics", "N",
+                  "keep N harmonics of the mesh stiffness, not 4; implies --harmonics auto", true});
+  return options;
+}
+
+Options options_of(const Request& request) {
+  Options options{.corrected = request.corrected()};
+  options.auto_harmonics = request.text("harmonics") == "auto";
+  if (request.has("harmonics") && !options.auto_harmonics) {
+    const double number = parse_number(request.text("harmonics").value_or("")).value_or(0);
+    if (number < 1 || number > most_harmonics || number != std::floor(number)) {
+      throw UsageError(fmt::format("--harmonics takes auto, or a whole number from 1 to {}", most_harmonics));
+    }
+    options.harmonics = static_cast<int>(number);
+  }
+  options.stiffness_harmonics = request.integer("stiffness-harmonics", 1, most_stiffness_harmonics);
+  if (options.stiffness_harmonics && !options.harmonics) options.auto_harmonics = true;
+  if (request.has("mesh-damping") && request.has("mesh-dashpot")) {
+    throw UsageError("give --mesh-damping or --mesh-dashpot, not both");
+  }
+  options.damping_ratio = bounded(request, "mesh-damping", 10);
+  options.dashpot = bounded(request, "mesh-dashpot", 1e12);
+  options.always_floquet = request.has("floquet");
+  if (request.has("run-up")) options.run_up = run_up_speeds(request);
+  options.line = request.integer("line", 1, 1'000'000).value_or(1) - 1;
+  options.station = request.integer("station", 0, 1'000'000);
+  return options;
 }
 
 std::vector<TextFile> write_units(const formats::DeckFormat& format, Train train) {
@@ -31,87 +111,33 @@ std::vector<TextFile> write_units(const formats::DeckFormat& format, Train train
   return format.write_cards({.deck = std::move(train)}, formats::WriteStyle::original);
 }
 
-// A run of any of the three programs: each fills its own part.
-class Run final : public Solution {
+class GearedSolution final : public Solution {
  public:
-  void print(report::Printer& printer) const override {
-    if (stored) printer.line(echo(*stored));
-    if (meshes) print_gms(printer, *meshes);
-    if (!vibration) return;
-    print_grs(printer, *vibration);
-    if (!vibration->corrected && !vibration->run_up) return;
-    printer.write("1H1,' SUMMARY (NOT PART OF THE ORIGINAL REPORT)'/");
-    if (vibration->run_up) printer.line(report::to_text(run_up_table(*vibration, *vibration->run_up)) + "\n");
-    for (const report::Table& table : leading_tables(*vibration)) printer.line(report::to_text(table) + "\n");
+  GearedSolution(Results results, const Request& request) : found(std::move(results)) {
+    notices = notices_of(found, request.corrected());
+    danger = danger_of(found);
   }
 
-  Json results() const override {
-    return results_of(meshes ? &*meshes : nullptr, vibration ? &*vibration : nullptr);
-  }
-
-  std::vector<Headline> headlines() const override {
-    return vibration ? grs_headlines(*vibration) : gms_headlines(meshes.value_or(Meshes{}));
-  }
-
-  std::vector<report::Table> tables() const override {
-    std::vector<report::Table> all;
-    if (vibration) all = leading_tables(*vibration);
-    if (meshes && !meshes->empty()) append(all, gms_tables(*meshes));
-    if (!all.empty()) all.front().leading = true;
-    if (vibration && vibration->run_up) all.push_back(run_up_table(*vibration, *vibration->run_up));
-    if (vibration) all.push_back(state_table(*vibration));
-    return all;
-  }
-
-  std::vector<report::Figure> figures() const override {
-    std::vector<report::Figure> all;
-    if (vibration) {
-      all.push_back(draw_train(vibration->model.train, vibration->model.route));
-      append(all, draw_response(*vibration));
-    }
-    for (std::size_t m = 0; meshes && m < std::min(meshes->size(), most_mesh_figures); ++m) {
-      const bool refined = vibration && vibration->refined_increments;
-      all.push_back(
-          draw_stiffness((*meshes)[m], m, refined ? &vibration->model.train.meshes[m].series : nullptr));
-    }
-    return all;
-  }
+  void print(report::Printer& printer) const override { print_listing(printer, found); }
+  Json results() const override { return json_of(found); }
+  std::vector<Headline> headlines() const override { return headlines_of(found); }
+  std::vector<report::Table> tables() const override { return tables_of(found); }
+  std::vector<report::Figure> figures() const override { return figures_of(found); }
 
   // GRD writes units 1 and 3, and GMS unit 9.
   std::vector<TextFile> files() const override {
-    if (!meshes) return {};
-    std::vector<TextFile> units = write_units(grs_format(), with_series(written, *meshes, Defects::all()));
-    if (stored) {
-      append(units, write_units(gms_format(), written));
+    if (!found.meshes) return {};
+    auto units = write_units(grs_format(), with_series(found.written, *found.meshes, Defects::all()));
+    if (found.stored) {
+      for (TextFile& unit : write_units(gms_format(), found.written)) units.push_back(std::move(unit));
     } else {
       std::erase_if(units, [](const TextFile& unit) { return unit.name != "unit9.dat"; });
     }
     return units;
   }
 
-  using Meshes = std::vector<MeshStiffness>;
-  std::optional<Train> stored;  // by GRD
-  Train written;                // what GMS read
-  std::optional<Meshes> meshes;
-  std::optional<Vibration> vibration;
+  Results found;
 };
-
-Defects defects_of(const Request& request) {
-  return request.corrected() ? Defects::none() : Defects::all();
-}
-
-const Run::Meshes& run_gms(Run& run, Train train, const Request& request) {
-  run.written = std::move(train);
-  const Run::Meshes& meshes = run.meshes.emplace(mesh_stiffnesses(run.written, defects_of(request)));
-  if (!request.corrected()) add_gms_notices(run.written, meshes, run.notices);
-  return meshes;
-}
-
-void run_grs(Run& run, Train train, SeriesSource series, const Request& request) {
-  const Vibration& vibration = run.vibration.emplace(analyse(std::move(train), series, options_of(request)));
-  (request.corrected() ? add_cautions : add_grs_notices)(vibration, run.notices);
-  run.danger = instability_of(vibration);
-}
 
 // The solvers name the fields of a train; the user typed answers.
 template <class Work>
@@ -124,32 +150,32 @@ void in_typed_names(const Answers& answers, Work work) {
 }
 
 std::unique_ptr<Solution> solve_grd(const Document& document, const Request& request) {
-  const Defects defects = defects_of(request);
-  const Train typed = train_of(document.as<Answers>());
-  auto run = std::make_unique<Run>();
-  if (!request.corrected()) add_grd_notices(typed, run->notices);
-  const Train& stored = run->stored.emplace(as_stored(typed, defects));
+  const Defects defects = Defects::of_mode(request.corrected());
+  Results results;
+  results.written =
+      as_written(results.stored.emplace(as_stored(train_of(document.as<Answers>()), defects)), defects);
   in_typed_names(document.as<Answers>(), [&] {
-    const Run::Meshes& meshes = run_gms(*run, as_written(stored, defects), request);
-    run_grs(*run, with_series(run->written, meshes, defects), SeriesSource::from_gears, request);
+    const auto& meshes = results.meshes.emplace(mesh_stiffnesses(results.written, defects));
+    results.vibration =
+        analyse(with_series(results.written, meshes, defects), SeriesSource::from_gears, options_of(request));
   });
-  return run;
+  return std::make_unique<GearedSolution>(std::move(results), request);
 }
 
 std::unique_ptr<Solution> solve_gms(const Document& document, const Request& request) {
-  auto run = std::make_unique<Run>();
-  run_gms(*run, document.as<Train>(), request);
-  return run;
+  const auto& train = document.as<Train>();
+  return std::make_unique<GearedSolution>(
+      Results{.written = train, .meshes = mesh_stiffnesses(train, Defects::of_mode(request.corrected()))},
+      request);
 }
 
 std::unique_ptr<Solution> solve_grs(const Document& document, const Request& request) {
-  auto run = std::make_unique<Run>();
-  run_grs(*run, document.as<Train>(), SeriesSource::given, request);
-  return run;
+  return std::make_unique<GearedSolution>(
+      Results{.vibration = analyse(document.as<Train>(), SeriesSource::given, options_of(request))}, request);
 }
 
 void validate_grd(const Document& document, const Request& request) {
-  const Defects defects = defects_of(request);
+  const Defects defects = Defects::of_mode(request.corrected());
   const Train train = as_stored(train_of(document.as<Answers>()), defects);
   in_typed_names(document.as<Answers>(), [&] {
     check_analysis(with_series(train, mesh_stiffnesses(train, defects), defects), options_of(request));
@@ -164,18 +190,10 @@ void validate_grs(const Document& document, const Request& request) {
   check_analysis(document.as<Train>(), options_of(request));
 }
 
-std::vector<std::string> verdict(const Audit& audit) {
-  const auto* historical = static_cast<const Run*>(audit.historical);
-  const auto* corrected = static_cast<const Run*>(audit.corrected);
-  if (historical == nullptr || corrected == nullptr) return {};
-  std::vector<std::string> sentences;
-  if (historical->vibration && corrected->vibration) {
-    sentences = compare_modes(*historical->vibration, *corrected->vibration);
-  }
-  if (historical->meshes && corrected->meshes && !corrected->meshes->empty()) {
-    sentences.push_back(compare_modes(*historical->meshes, *corrected->meshes));
-  }
-  return sentences;
+std::vector<std::string> audit_verdict(const Audit& audit) {
+  if (audit.historical == nullptr || audit.corrected == nullptr) return {};
+  return verdict(static_cast<const GearedSolution*>(audit.historical)->found,
+                 static_cast<const GearedSolution*>(audit.corrected)->found);
 }
 
 }  // namespace
@@ -186,16 +204,16 @@ Family family() {
               "Blanding (1985), An Analytical Study and Computer Analysis of Three-Dimensional, Steady-State "
               "Vibration of Multishaft Geared-Rotor Systems",
           .programs = {{"grd", "geared rotors: the typed answers, through mesh stiffness to the response",
-                        &grd_format(), grd_options(), solve_grd, validate_grd, verdict},
+                        &grd_format(), grd_options(), solve_grd, validate_grd, audit_verdict},
                        {"gms",
                         "stiffness of spur-gear meshes through one tooth",
                         &gms_format(),
                         {},
                         solve_gms,
                         validate_gms,
-                        verdict},
+                        audit_verdict},
                        {"grs", "steady vibration of shafts that spur gears couple", &grs_format(),
-                        grs_options(), solve_grs, validate_grs, verdict}},
+                        grs_options(), solve_grs, validate_grs, audit_verdict}},
           .notices = notice_catalogue()};
 }
 

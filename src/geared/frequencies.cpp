@@ -28,7 +28,7 @@ FrequencyList::FrequencyList(const Train& train) : meshes_(train.meshes.size()) 
     found.error =
         side.error.given != 0 ? entry_for(unsigned_omega(side.error.rpm), "ER") : mesh.tooth_passing;
   });
-  first_late_ = size();
+  first_derived_ = size();
   by_side([&](const Mesh::Side& side, const OfMesh&, OfSide& found, double sigma) {
     const double speed = entries_[running_speed(side.line - 1)].omega;
     found.lower_sideband = entry_for(sigma - speed, "T-R");
@@ -68,7 +68,7 @@ std::optional<std::size_t> FrequencyList::find(double omega) const {
   return std::nullopt;
 }
 
-bool FrequencyList::widen(double omega) {
+bool FrequencyList::extend(double omega) {
   if (find(omega)) return false;
   omega = std::abs(omega);
   std::string id = "SB";

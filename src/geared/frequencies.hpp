@@ -17,7 +17,7 @@ struct Frequency {
   std::string id;    // what first put it on the list, in at most four letters
 };
 
-// The original's list, which may then be widened at its end.
+// The original's list, which may then be extended at its end.
 class FrequencyList {
  public:
   // The entries that belong to one side of a mesh. Without an error they stand at sigma, 0 and 2 sigma.
@@ -42,13 +42,13 @@ class FrequencyList {
   std::size_t running_speed(std::size_t line) const { return running_speeds_[line]; }
   const OfMesh& of_mesh(std::size_t mesh) const { return meshes_[mesh]; }
   double tooth_passing(std::size_t mesh) const { return entries_[meshes_[mesh].tooth_passing].omega; }
-  // False for the mean, the running speeds, the tooth-passing and the error frequencies.
-  bool late(std::size_t entry) const { return entry >= first_late_; }
+  // True for sidebands and harmonics; false for the mean, the speeds, tooth passing and the errors.
+  bool derived(std::size_t entry) const { return entry >= first_derived_; }
 
   // The entry nearest to |omega|, if that is within the resolution.
   std::optional<std::size_t> find(double omega) const;
   // Appends |omega| unless it is there already, and says whether it did.
-  bool widen(double omega);
+  bool extend(double omega);
 
  private:
   std::size_t entry_for(double omega, std::string id);
@@ -57,7 +57,7 @@ class FrequencyList {
   std::map<double, std::size_t> by_omega_;
   std::vector<std::size_t> running_speeds_;
   std::vector<OfMesh> meshes_;
-  std::size_t first_late_ = 0;
+  std::size_t first_derived_ = 0;
   std::size_t original_size_ = 0;
 };
 

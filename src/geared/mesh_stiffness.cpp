@@ -124,7 +124,7 @@ class Engagement {
       increment.pairs.push_back(pair_at(first + base_pitch_));
       leftovers_.second_pair_curvature = first + base_pitch_;
     }
-    const double stiffness = press(increment.pairs);
+    const double stiffness = add_error_loads(increment.pairs);
     double error = 0;
     for (const auto [multiple, sine, cosine] : mesh_.tooth_errors) {
       error +=
@@ -144,7 +144,7 @@ class Engagement {
 
   PitchPoint pitch_point() const {
     std::vector<ToothPair> alone = {pair_at(teeth_[0].pitch_radius() * action_[1])};
-    press(alone);
+    add_error_loads(alone);
     const auto [first, second] = alone[0].curvatures;
     return {alone[0], {teeth_[0].energies(first), teeth_[1].energies(second)}};
   }
@@ -189,7 +189,7 @@ class Engagement {
   }
 
   // Shares the load by the wedges' stiffness and adds the contacts. Returns the stiffness of all pairs.
-  double press(std::vector<ToothPair>& pairs) const {
+  double add_error_loads(std::vector<ToothPair>& pairs) const {
     const auto wedges = [](const ToothPair& pair) {
       return 1 / (pair.compliance[0].wedge() + pair.compliance[1].wedge());
     };

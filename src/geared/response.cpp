@@ -18,14 +18,18 @@ namespace {
 using Wide = long double;
 
 constexpr std::size_t gmres_steps = 600;
-constexpr double first_tolerance = 1e-13;
-constexpr double later_tolerance = 1e-4;  // of a correction
-// A table of receptances takes a solution for each port, so its cost grows as the square of the train.
-constexpr std::size_t most_tabulated_ports = 30;
+constexpr double first_tolerance = 1e-13;  // near round-off, so that one correction usually suffices
+constexpr double later_tolerance = 1e-4;   // of a correction
+// A table of receptances takes a solution for each freedom, so its cost grows as the square of the train.
+constexpr std::size_t most_tabulated_freedoms = 30;
 
 constexpr int most_passes = 20;
-constexpr double settled = 1e-9;              // a correction this small leaves a far smaller error
-constexpr double acceptable = 1e-7;           // where round-off stops the refinement
+constexpr double converged_change = 1e-9;   // a correction this small leaves a far smaller error
+constexpr double acceptable_change = 1e-7;  // where round-off stops the refinement
+// For each of those two tests: a response below this share of the largest may be nothing but round-off.
+constexpr double converged_floor = 1e-12;
+constexpr double acceptable_floor = 1e-4;
+constexpr double largest_square = 1e300;      // of a phasor: just short of overflow
 constexpr std::size_t most_kept = 1'500'000;  // states whose factors are kept between passes
 
 std::vector<MeshTerms> terms_of(const Model& model, const FrequencyList& frequencies) {
@@ -37,7 +41,8 @@ std::vector<MeshTerms> terms_of(const Model& model, const FrequencyList& frequen
   std::vector<MeshTerms> terms;
   terms.reserve(model.train.meshes.size());
   for (std::size_t m = 0; m < model.train.meshes.size(); ++m) {
-    terms.push_back((model.defects.linked_mesh ? linked_mesh : expanded_mesh)(model.train, m, frequencies));
+    terms.push_back((model.defects.original_mesh_terms ? original_mesh_terms : full_mesh_terms)(
+        model.train, m, frequencies));
   }
   return terms;
 }
@@ -46,10 +51,10 @@ double part_of(Phasor phasor, bool sine) {
   return sine ? sine_of(phasor) : cosine_of(phasor);
 }
 
-// Adds the loads that the couplings of a mesh make from `states`.
-void couple(const MeshSeries& series, const MeshPlace& place, const MeshTerms& terms, const States& states,
-            States& loads) {
-  for (const auto& [to, from, term, factor, next_variable] : terms.couplings) {
+// Adds the loads that the modulations of a mesh make from `states`.
+void modulate(const MeshSeries& series, const MeshPlace& place, const MeshTerms& terms, const States& states,
+              States& loads) {
+  for (const auto& [to, from, term, factor, next_variable] : terms.modulations) {
     Vector6 motion{};
     for (std::size_t j = 0; j < motion.size(); ++j) {
       motion[j] = part_of(states[from.frequency][place.motions[j] + next_variable], from.sine);
@@ -79,7 +84,7 @@ std::vector<double> motion_sizes(const States& states) {
 }
 
 // The correction's share of the solution, at the frequency where it is largest. A frequency counts as at
-// least `least_share` of the largest, for its response may be nothing but round-off.
+// least `least_share` of the largest.
 double relative_change(const States& correction, const States& states, double least_share) {
   const std::vector<double> changes = motion_sizes(correction);
   const std::vector<double> sizes = motion_sizes(states);
@@ -95,8 +100,8 @@ void add_to(States& sum, const States& part) {
   for (std::size_t f = 0; f < sum.size(); ++f) {
     for (std::size_t k = 0; k < sum[f].size(); ++k) {
       sum[f][k] += part[f][k];
-      if (std::norm(sum[f][k]) < 1e300) continue;
-      throw NoResult("the response is too large to work with; check the magnitudes in the deck");
+      if (std::norm(sum[f][k]) < largest_square) continue;
+      throw NumericalError("the response is too large to work with; check the magnitudes in the deck");
     }
   }
 }
@@ -113,7 +118,7 @@ void roll_onto_ground_spring(const Model& model, std::vector<Phasor>& mean) {
   const Numbering& numbering = model.equations.numbering();
   const Phasor angle = -std::exchange(mean[numbering.datum_torque()], 0) / ground_spring_rate;
   for (std::size_t line = 0; line < model.rolling.size(); ++line) {
-    for (std::size_t position = 0; position <= model.route.lines[line].size(); ++position) {
+    for (std::size_t position = 0; position <= model.topology.lines[line].size(); ++position) {
       mean[numbering(line, position, theta_z)] += model.rolling[line] * angle;
     }
   }
@@ -124,45 +129,45 @@ void roll_onto_ground_spring(const Model& model, std::vector<Phasor>& mean) {
 Model::Model(Train given, const Defects& rules)
     : train(std::move(given)),
       defects(rules),
-      route(route_of(train)),
-      rolling(defects.ground_spring ? free_rolling(train, route, defects) : std::vector<double>{}),
-      equations(train, route, defects, !rolling.empty() || has_datum(train, route, defects)) {
-  check_restraint(train, route, defects);
+      topology(topology_of(train)),
+      rolling(defects.ground_spring ? free_rolling(train, topology, defects) : std::vector<double>{}),
+      equations(train, topology, defects, !rolling.empty() || has_datum(train, topology, defects)) {
+  check_restraint(train, topology, defects);
 }
 
-// The inverse of the whole system at one speed: each frequency's factors, joined through the mesh ports.
+// The inverse of the whole system at one speed: each frequency's factors, joined through the mesh freedoms.
 class ResponseSolver::Inverse {
  public:
   Inverse(ResponseSolver& solver, double speed_ratio)
-      : solver_(solver), ports_(solver.ports_), speed_ratio_(speed_ratio) {
+      : solver_(solver), freedoms_(solver.freedoms_), speed_ratio_(speed_ratio) {
     for (std::size_t f = 0; f < solver.frequencies_.size(); ++f) {
-      if (!solver.excited_[f] || ports_.count(f) == 0) continue;
-      if (ports_.count(f) > most_tabulated_ports && solver.keeps_factors(f)) {
+      if (!solver.excited_[f] || freedoms_.count(f) == 0) continue;
+      if (freedoms_.count(f) > most_tabulated_freedoms && solver.keeps_factors(f)) {
         untabulated_.push_back(f);
       } else {
-        ports_.add_receptances(f, solver.factors(f, speed_ratio), receptances_);
+        freedoms_.add_receptances(f, solver.factors(f, speed_ratio), receptances_);
       }
     }
   }
 
   // Replaces the right-hand sides by the solution.
   void apply(States& sides, double tolerance) {
-    std::vector<double> free_motions(ports_.size());
+    std::vector<double> free_motions(freedoms_.size());
     for (std::size_t f = 0; f < sides.size(); ++f) {
-      if (solver_.excited_[f] && ports_.count(f) > 0) respond(f, sides[f], free_motions);
+      if (solver_.excited_[f] && freedoms_.count(f) > 0) respond(f, sides[f], free_motions);
     }
-    // The ports' motions y obey y - H C y = free motions. Factors of this would fill in, as the frequencies
-    // of several meshes form a lattice; but C is a fraction of the mean stiffness, so GMRES needs few steps.
+    // The mesh freedoms y obey y - H C y = free motions, with receptances H and modulations C. LU factors of
+    // this would fill in, but C is a fraction of the mean stiffness, so GMRES needs few steps.
     const auto product = [&](const std::vector<double>& motions) {
-      std::vector<double> result = motions_for(ports_.loads_for(motions));
+      std::vector<double> result = motions_for(freedoms_.loads_for(motions));
       for (std::size_t k = 0; k < result.size(); ++k) result[k] = motions[k] - result[k];
       return result;
     };
     const auto loads =
-        ports_.loads_for(numerics::solve_by_gmres(product, free_motions, tolerance, gmres_steps));
+        freedoms_.loads_for(numerics::solve_by_gmres(product, free_motions, tolerance, gmres_steps));
     for (std::size_t f = 0; f < sides.size(); ++f) {
       if (!solver_.excited_[f]) continue;
-      ports_.apply(f, loads, sides[f]);
+      freedoms_.apply(f, loads, sides[f]);
       solver_.factors(f, speed_ratio_).solve(sides[f]);
     }
   }
@@ -170,23 +175,23 @@ class ResponseSolver::Inverse {
  private:
   void respond(std::size_t frequency, std::vector<Phasor> side, std::vector<double>& motions) {
     solver_.factors(frequency, speed_ratio_).solve(side);
-    ports_.read(frequency, side, motions);
+    freedoms_.read(frequency, side, motions);
   }
 
   std::vector<double> motions_for(const std::vector<double>& loads) {
-    std::vector<double> motions = MeshPorts::motions_for(loads, receptances_);
+    std::vector<double> motions = MeshFreedoms::motions_for(loads, receptances_);
     for (const std::size_t f : untabulated_) {
       std::vector<Phasor> side(solver_.model_.equations.numbering().size());
-      ports_.apply(f, loads, side);
+      freedoms_.apply(f, loads, side);
       respond(f, std::move(side), motions);
     }
     return motions;
   }
 
   ResponseSolver& solver_;
-  const MeshPorts& ports_;
+  const MeshFreedoms& freedoms_;
   double speed_ratio_;
-  std::vector<MeshPorts::Receptance> receptances_;
+  std::vector<MeshFreedoms::Receptance> receptances_;
   std::vector<std::size_t> untabulated_;  // frequencies that are solved anew in each step of GMRES
 };
 
@@ -194,7 +199,7 @@ ResponseSolver::ResponseSolver(const Model& model, const FrequencyList& frequenc
     : model_(model),
       frequencies_(frequencies),
       meshes_(terms_of(model, frequencies)),
-      ports_(model.train, model.equations, meshes_, frequencies.size()),
+      freedoms_(model.train, model.equations, meshes_, frequencies.size()),
       excited_(excited_frequencies()),
       factors_(frequencies.size() + 1) {}
 
@@ -214,7 +219,7 @@ const numerics::SparseLu& ResponseSolver::factors(std::size_t frequency, double 
   }
   if (slot.lu->singular()) {
     slot.lu.reset();
-    throw NoResult(
+    throw NumericalError(
         fmt::format("the equations at {:.6g} rad/s ({}) are singular: the train resonates there "
                     "without damping, or its magnitudes are out of range",
                     omega, frequencies_[frequency].id));
@@ -230,8 +235,8 @@ std::vector<bool> ResponseSolver::excited_frequencies() const {
     if (load.turning && load.phasor != 0.0) pending.push_back(frequencies_.running_speed(load.line));
   }
   for (const MeshTerms& mesh : meshes_) {
-    for (const Coupling& coupling : mesh.couplings)
-      feeds[coupling.from.frequency].push_back(coupling.to.frequency);
+    for (const Modulation& modulation : mesh.modulations)
+      feeds[modulation.from.frequency].push_back(modulation.to.frequency);
     for (const MeshLoad& load : mesh.loads) {
       if (load.phasors != MeshLoad{}.phasors) pending.push_back(load.frequency);
     }
@@ -261,7 +266,7 @@ States ResponseSolver::residual(const States& states, double speed_ratio) const 
         sides[frequency][place.loads[i]] += phasors[i] * (viscous ? speed_ratio : 1);
       }
     }
-    couple(model_.train.meshes[m].series, place, meshes_[m], states, sides);
+    modulate(model_.train.meshes[m].series, place, meshes_[m], states, sides);
   }
   std::vector<std::complex<Wide>> sums;
   for (std::size_t f = 0; f < states.size(); ++f) {
@@ -292,12 +297,12 @@ Response ResponseSolver::solve(double speed_ratio) {
     response.residual = root_mean_square(correction);
     inverse.apply(correction, pass == 1 ? first_tolerance : later_tolerance);
     add_to(states, correction);
-    const double before = std::exchange(change, relative_change(correction, states, 1e-12));
-    if (change < settled) break;
+    const double before = std::exchange(change, relative_change(correction, states, converged_floor));
+    if (change < converged_change) break;
     if (pass < most_passes && change < before / 2) continue;
-    if (relative_change(correction, states, 1e-4) < acceptable) break;
+    if (relative_change(correction, states, acceptable_floor) < acceptable_change) break;
     if (pass < most_passes) continue;
-    throw NoResult(
+    throw NumericalError(
         "the equations are too near to singular to be solved: the train resonates without damping, "
         "or a spring that holds it is too weak beside the others");
   }
@@ -314,21 +319,22 @@ void ResponseSolver::add_dropped_torques(States& states, double speed_ratio) con
   if (std::none_of(lines.begin(), lines.end(), dropped)) return;
 
   const Equations& equations = model_.equations;
-  const Route& route = model_.route;
+  const Topology& topology = model_.topology;
   States effect(states.size(), std::vector<Phasor>(states[0].size()));
   std::vector<std::size_t> station_of(states[0].size());
   for (std::size_t line = 0; line < lines.size(); ++line) {
     if (dropped(lines[line])) effect[0][equations.numbering()(line, 0, mz)] = lines[line].left_torque;
-    for (std::size_t p = 0; p <= route.lines[line].size(); ++p) {
-      std::fill_n(station_of.begin() + equations.numbering()(line, p, 0), state_size, route.station(line, p));
+    for (std::size_t p = 0; p <= topology.lines[line].size(); ++p) {
+      std::fill_n(station_of.begin() + equations.numbering()(line, p, 0), state_size,
+                  topology.station(line, p));
     }
   }
-  std::vector<std::vector<std::size_t>> entries(route.stations.size());
+  std::vector<std::vector<std::size_t>> entries(topology.stations.size());
   for (std::size_t k = 0; k < equations.places().size(); ++k) {
     const auto [row, column] = equations.places()[k];
     if (row != column) entries[station_of[row]].push_back(k);
   }
-  for (std::size_t s = 1; s < route.stations.size(); ++s) {
+  for (std::size_t s = 1; s < topology.stations.size(); ++s) {
     for (std::size_t f = 0; f < effect.size(); ++f) {
       for (const std::size_t k : entries[s]) {
         const auto [row, column] = equations.places()[k];
@@ -336,9 +342,9 @@ void ResponseSolver::add_dropped_torques(States& states, double speed_ratio) con
                           effect[f][column];
       }
     }
-    if (route.stations[s].kind != Station::Kind::mesh) continue;
-    const std::size_t m = route.stations[s].number - 1;
-    couple(model_.train.meshes[m].series, equations.mesh(m), meshes_[m], effect, effect);
+    if (topology.stations[s].kind != Station::Kind::mesh) continue;
+    const std::size_t m = topology.stations[s].number - 1;
+    modulate(model_.train.meshes[m].series, equations.mesh(m), meshes_[m], effect, effect);
   }
   add_to(states, effect);
 }

@@ -1,4 +1,7 @@
 // GRS: the steady response of a train, by harmonic balance with the states at all stations as unknowns.
+// 1. Factorise each frequency's equations, with the meshes at their mean stiffness.
+// 2. Solve by GMRES for the mesh freedoms, through which the varying stiffness joins the frequencies.
+// 3. Find the states from the mesh loads, and repeat from 2 on the residual (iterative refinement).
 #pragma once
 
 #include <optional>
@@ -6,7 +9,7 @@
 
 #include "geared/equations.hpp"
 #include "geared/frequencies.hpp"
-#include "geared/mesh_ports.hpp"
+#include "geared/mesh_freedoms.hpp"
 
 namespace rotordeck::geared {
 
@@ -20,9 +23,9 @@ struct Model {
 
   Train train;
   Defects defects;
-  Route route;
-  // Beside the teeth the ground spring is so soft that their round-off would swamp it. So a train that can
-  // roll freely is solved about a datum, and then rolled by these ratios until the spring bears its torque.
+  Topology topology;
+  // The round-off of the stiff teeth would swamp the soft ground spring. So a train that can roll freely is
+  // solved with line 1 held, and then turned in these ratios until the spring bears the holding torque.
   std::vector<double> rolling;
   Equations equations;
 };
@@ -32,14 +35,14 @@ struct Response {
   double residual = 0;  // rms, over all equations
 };
 
-// Holds what does not change with speed: the couplings and their ports, the factors of the mean, and the
+// Holds what does not change with speed: the modulations, the mesh freedoms, the factors of the mean, and the
 // scales, pivots and fill of the other frequencies.
 class ResponseSolver {
  public:
   // Both arguments must outlive the solver. Throws NoResult if the problem is too large.
   ResponseSolver(const Model& model, const FrequencyList& frequencies);
 
-  // With all speeds and error frequencies multiplied by `speed_ratio`. Throws NoResult.
+  // With all speeds and error frequencies multiplied by `speed_ratio`. Throws NumericalError.
   Response solve(double speed_ratio = 1);
 
  private:
@@ -47,7 +50,7 @@ class ResponseSolver {
 
   struct Factors {
     std::optional<numerics::SparseLu> lu;
-    double omega = 0;  // that it is for
+    double omega = 0;  // rad/s, at which it was factorised
   };
 
   bool keeps_factors(std::size_t frequency) const;
@@ -60,7 +63,7 @@ class ResponseSolver {
   const Model& model_;
   const FrequencyList& frequencies_;
   std::vector<MeshTerms> meshes_;
-  MeshPorts ports_;
+  MeshFreedoms freedoms_;
   std::vector<bool> excited_;     // the others have no response
   std::vector<Factors> factors_;  // the last serves all frequencies that are not kept
 };

@@ -25,7 +25,10 @@ constexpr std::array<std::string_view, rigid_motions> descriptions = {
     "tilting about x (theta_x): it needs yy stiffness at two places, or rotational xx stiffness",
     "tilting about y (theta_y): it needs xx stiffness at two places, or rotational yy stiffness"};
 
-constexpr double cancellation = 1e-11;
+// Below these shares a number is taken for round-off.
+constexpr double cancellation = 1e-11;          // of the terms of a sum
+constexpr double least_mesh_stiffness = 1e-16;  // of the mesh's largest
+constexpr double least_rolling_load = 1e-13;    // of the load from the driver's turn alone
 
 // A spring's stretch, in terms of the rigid motions of all lines.
 using Stretch = std::map<std::size_t, double>;
@@ -78,7 +81,9 @@ class Springs {
     constexpr std::array axes = {shift_x, shift_y, turn};
     double largest = 0;
     for (std::size_t i = 0; i < mean.size(); ++i) largest = std::max(largest, std::abs(mean[i].stiffness[i]));
-    const auto real = [&](std::size_t i) { return std::abs(mean[i].stiffness[i]) > 1e-16 * largest; };
+    const auto real = [&](std::size_t i) {
+      return std::abs(mean[i].stiffness[i]) > least_mesh_stiffness * largest;
+    };
     for (std::size_t i = 0; i < mean.size(); ++i) {
       Stretch stretch;
       for (std::size_t j = 0; j < mean.size(); ++j) {
@@ -94,8 +99,8 @@ class Springs {
   std::map<std::size_t, Stretch> by_motion_;
 };
 
-bool resists_torsional_vibration(const Train& train, const Route& route) {
-  for (const auto& line : route.lines) {
+bool resists_torsional_vibration(const Train& train, const Topology& topology) {
+  for (const auto& line : topology.lines) {
     for (const auto [part, index, station] : line) {
       if (part == Part::disk && train.disks[index].polar_inertia() != 0) return true;
       if (part == Part::bearing && train.bearings[index].damping.rotation.zz != 0) return true;
@@ -104,10 +109,10 @@ bool resists_torsional_vibration(const Train& train, const Route& route) {
   return false;
 }
 
-bool held_in_torsion(const Train& train, const std::vector<Crossing>& line, const Defects& defects) {
-  return std::any_of(line.begin(), line.end(), [&](const Crossing& crossing) {
-    return crossing.part == Part::bearing &&
-           effective(train.bearings[crossing.index], defects).stiffness.rotation.zz != 0;
+bool held_in_torsion(const Train& train, const std::vector<LineElement>& line, const Defects& defects) {
+  return std::any_of(line.begin(), line.end(), [&](const LineElement& element) {
+    return element.part == Part::bearing &&
+           effective(train.bearings[element.index], defects).stiffness.rotation.zz != 0;
   });
 }
 
@@ -116,7 +121,8 @@ bool rolls(const MeshSeries& series, double driver, double driven) {
   for (const MeshTable& term : series) {
     for (std::size_t i = 0; i < term.size(); ++i) {
       const double load = term[i].stiffness[2] * driver + term[i].stiffness[5] * driven;
-      if (!(std::abs(load) <= 1e-13 * std::abs(series[0][i].stiffness[2] * driver))) return false;
+      if (!(std::abs(load) <= least_rolling_load * std::abs(series[0][i].stiffness[2] * driver)))
+        return false;
     }
   }
   return true;
@@ -124,19 +130,19 @@ bool rolls(const MeshSeries& series, double driver, double driven) {
 
 }  // namespace
 
-bool has_datum(const Train& train, const Route& route, const Defects& defects) {
+bool has_datum(const Train& train, const Topology& topology, const Defects& defects) {
   const auto held = [&](const auto& line) { return held_in_torsion(train, line, defects); };
-  return !defects.ground_spring && std::none_of(route.lines.begin(), route.lines.end(), held);
+  return !defects.ground_spring && std::none_of(topology.lines.begin(), topology.lines.end(), held);
 }
 
-std::vector<double> free_rolling(const Train& train, const Route& route, const Defects& defects) {
-  std::vector<double> turns(route.lines.size());
+std::vector<double> free_rolling(const Train& train, const Topology& topology, const Defects& defects) {
+  std::vector<double> turns(topology.lines.size());
   turns[0] = 1;
   for (std::vector<std::size_t> pending = {0}; !pending.empty();) {
     const std::size_t line = pending.back();
     pending.pop_back();
-    if (held_in_torsion(train, route.lines[line], defects)) return {};
-    for (const auto [part, index, station] : route.lines[line]) {
+    if (held_in_torsion(train, topology.lines[line], defects)) return {};
+    for (const auto [part, index, station] : topology.lines[line]) {
       if (part != Part::mesh) continue;
       const Mesh& mesh = train.meshes[index];
       const std::size_t driver = mesh.sides[0].line - 1;
@@ -153,13 +159,13 @@ std::vector<double> free_rolling(const Train& train, const Route& route, const D
   return turns;
 }
 
-void check_restraint(const Train& train, const Route& route, const Defects& defects) {
+void check_restraint(const Train& train, const Topology& topology, const Defects& defects) {
   Springs springs;
-  if (defects.ground_spring || has_datum(train, route, defects)) springs.add(Section{}[turn]);
+  if (defects.ground_spring || has_datum(train, topology, defects)) springs.add(Section{}[turn]);
   std::vector<std::array<Section, 2>> gears(train.meshes.size());
-  for (std::size_t line = 0; line < route.lines.size(); ++line) {
+  for (std::size_t line = 0; line < topology.lines.size(); ++line) {
     Section at{rigid_motions * line};
-    for (const auto [part, index, station] : route.lines[line]) {
+    for (const auto [part, index, station] : topology.lines[line]) {
       if (part == Part::shaft) at.distance += train.shafts[index].length;
       if (part == Part::mesh) gears[index][train.meshes[index].sides[0].line == int(line + 1) ? 0 : 1] = at;
       if (part != Part::bearing) continue;
@@ -170,7 +176,7 @@ void check_restraint(const Train& train, const Route& route, const Defects& defe
   }
   for (std::size_t m = 0; m < gears.size(); ++m) springs.add(train.meshes[m].series[0], gears[m]);
 
-  for (std::size_t motion = 0; motion < rigid_motions * route.lines.size(); ++motion) {
+  for (std::size_t motion = 0; motion < rigid_motions * topology.lines.size(); ++motion) {
     if (springs.holds(motion)) continue;
     const std::size_t line = motion / rigid_motions;
     throw FieldError(formats::indexed("lines", line),
@@ -178,7 +184,7 @@ void check_restraint(const Train& train, const Route& route, const Defects& defe
                                  descriptions[motion % rigid_motions]));
   }
   // The datum holds only the mean.
-  if (has_datum(train, route, defects) && !resists_torsional_vibration(train, route)) {
+  if (has_datum(train, topology, defects) && !resists_torsional_vibration(train, topology)) {
     throw FieldError("lines[0]",
                      "the system is singular: nothing holds line 1 against torsional vibration (theta_z): it "
                      "needs a disk, or a bearing with rotational zz stiffness or damping");

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "geared/readings.hpp"
+#include "geared/amplitudes.hpp"
 #include "geared/stability.hpp"
 
 namespace rotordeck::geared {
@@ -15,15 +15,15 @@ inline constexpr std::size_t most_peaks = 60;
 struct RunUp {
   struct Point {
     double rpm = 0;
-    std::vector<Reading> readings{};     // by frequency
-    std::optional<double> multiplier{};  // the largest of the Floquet test
+    std::vector<Amplitudes> responses{};  // by frequency
+    std::optional<double> multiplier{};   // the largest of the Floquet test
   };
   struct Peak {
     double rpm = 0;
     std::size_t frequency = 0;
     bool lateral = false;  // which motion has its peak here
     // Nothing if the response has no bound: at an undamped resonance, or at the edge of an unstable range.
-    std::optional<Reading> reading{};
+    std::optional<Amplitudes> response{};
   };
   struct Range {
     double from = 0;

@@ -1,5 +1,6 @@
-// The monodromy matrix comes from Radau IIA steps of order 5. That rule takes massless stations as they are,
-// and it damps the modes that are too fast for its step where others would alias them into false growth.
+// The monodromy matrix maps a free vibration over one tooth. It comes from Radau IIA steps of order 5 (Hairer
+// and Wanner 1996), which allow massless stations, and damp the modes that are too fast for the step where
+// other rules would alias them into false growth.
 #include "geared/stability.hpp"
 
 #include <Eigen/LU>
@@ -20,9 +21,26 @@ using Matrix = Eigen::MatrixXd;
 constexpr int doublings = 6;
 constexpr int steps = 1 << doublings;  // in one tooth
 constexpr Index stages = 3;
-// A soft spring on every inertia, as a fraction of tooth passing. It parts the double multiplier 1 of the
-// free rotation, which round-off would otherwise split into growth and decay.
-constexpr double tether = 1e-3;
+// A soft spring on every inertia, as a fraction of tooth passing. It separates the double multiplier 1 of
+// the free rotation, which round-off would otherwise split into growth and decay.
+constexpr double soft_spring_frequency = 1e-3;
+
+// For each unknown that is a motion, the same motion at the first position of its node.
+std::vector<int> node_unknowns(const Model& model) {
+  const Numbering& numbering = model.equations.numbering();
+  std::vector<int> first(numbering.size());
+  for (std::size_t line = 0; line < model.topology.lines.size(); ++line) {
+    const auto& elements = model.topology.lines[line];
+    for (std::size_t position = 0, node = 0; position < elements.size(); ++position) {
+      for (std::size_t v = 0; v < motion_size; ++v)
+        first[numbering(line, position, v)] = numbering(line, node, v);
+      if (elements[position].part == Part::shaft) node = position + 1;
+    }
+  }
+  return first;
+}
+
+}  // namespace
 
 // The inverse of Radau's matrix is the sum of eigenvalue times projector, over one real eigenvalue and a
 // conjugate pair. So a step needs the train's response at two complex exponents only.
@@ -65,24 +83,7 @@ struct Radau {
   std::array<Part, 2> parts{};
 };
 
-// For each unknown that is a motion, the same motion at the first position of its node.
-std::vector<int> node_unknowns(const Model& model) {
-  const Numbering& numbering = model.equations.numbering();
-  std::vector<int> first(numbering.size());
-  for (std::size_t line = 0; line < model.route.lines.size(); ++line) {
-    const auto& crossings = model.route.lines[line];
-    for (std::size_t position = 0, node = 0; position < crossings.size(); ++position) {
-      for (std::size_t v = 0; v < motion_size; ++v)
-        first[numbering(line, position, v)] = numbering(line, node, v);
-      if (crossings[position].part == Part::shaft) node = position + 1;
-    }
-  }
-  return first;
-}
-
-}  // namespace
-
-// One step is z' = P z + U f, where f are the ports' loads at its stages. The ports then move by W z + H f.
+// One step is z' = P z + U f, with mesh loads f at its stages. The mesh freedoms move by W z + H f.
 // z holds the motions, then the step times the velocities, each weighted by the root of its inertia.
 class FloquetTest::Period {
  public:
@@ -93,7 +94,7 @@ class FloquetTest::Period {
         step_(2 * std::numbers::pi / (group.tooth_passing * steps)) {
     for (const std::size_t mesh : group.meshes) {
       for (const Vector6& direction : varying_directions(test.model_.train.meshes[mesh].series)) {
-        ports_.push_back({mesh, direction});
+        freedoms_.push_back({mesh, direction});
       }
     }
     for (const Motion& motion : test.moving_) {
@@ -105,7 +106,7 @@ class FloquetTest::Period {
       weights_.push_back(std::sqrt(inertia));
     }
     const Index order = test.order();
-    const Index loads = stages * ports_.size();
+    const Index loads = stages * freedoms_.size();
     p_ = Matrix::Zero(order, order);
     u_ = Matrix::Zero(order, loads);
     w_ = Matrix::Zero(loads, order);
@@ -135,14 +136,14 @@ class FloquetTest::Period {
   }
 
  private:
-  struct Port {
+  struct Freedom {
     std::size_t mesh = 0;
     Vector6 direction{};
   };
-  // What one solution adds: to the next state, and to the ports' motions.
+  // What one solution adds: to the next state, and to the mesh freedoms.
   struct Outputs {
     std::vector<Phasor> state;
-    std::vector<Phasor> ports;
+    std::vector<Phasor> freedoms;
   };
 
   Outputs outputs(const numerics::SparseLu& factors, std::vector<Phasor> side, Phasor eigenvalue) const {
@@ -151,8 +152,8 @@ class FloquetTest::Period {
     for (std::size_t j = 0; j < weights_.size(); ++j)
       out.state.push_back(weights_[j] * side[test_.moving_[j].unknown]);
     for (std::size_t j = 0; j < test_.massive_; ++j) out.state.push_back(eigenvalue * out.state[j]);
-    for (const auto& [mesh, direction] : ports_) {
-      Phasor& motion = out.ports.emplace_back();
+    for (const auto& [mesh, direction] : freedoms_) {
+      Phasor& motion = out.freedoms.emplace_back();
       for (std::size_t i = 0; i < direction.size(); ++i)
         motion += direction[i] * side[equations_.mesh(mesh).motions[i]];
     }
@@ -164,19 +165,19 @@ class FloquetTest::Period {
     for (Index i = 0; i < states.rows(); ++i)
       states(i, column) += (share_of(stages - 1) * out.state[i]).real();
     for (Index i = 0; i < motions.rows(); ++i) {
-      motions(i, column) += (share_of(i / ports_.size()) * out.ports[i % ports_.size()]).real();
+      motions(i, column) += (share_of(i / freedoms_.size()) * out.freedoms[i % freedoms_.size()]).real();
     }
   }
 
   // (s^2 M + s C + K) Q = (s^2 M + s C) q + s M v + f, with s the eigenvalue over the step.
   void add_part(const Radau::Part& part) {
     const Phasor s = part.eigenvalue / step_;
-    const double soft = std::pow(tether * 2 * std::numbers::pi / (steps * step_), 2);
+    const double soft = std::pow(soft_spring_frequency * 2 * std::numbers::pi / (steps * step_), 2);
     std::vector<Phasor> values = equations_.values(s, speed_ratio_);
     for (std::size_t k = 0; k < values.size(); ++k)
       values[k] += soft * equations_.coefficient(k).acceleration;
     const numerics::SparseLu factors(equations_.pattern(), values);
-    if (factors.singular()) throw NoResult("the equations of the Floquet test are singular");
+    if (factors.singular()) throw NumericalError("the equations of the Floquet test are singular");
 
     const std::size_t unknowns = equations_.numbering().size();
     for (std::size_t column = 0; column < test_.order(); ++column) {
@@ -192,32 +193,32 @@ class FloquetTest::Period {
       if (column < test_.massive_) out.state[weights_.size() + j] -= part.eigenvalue;
       add_column(out, column, p_, w_, [&](Index stage) { return part.from_start(stage); });
     }
-    for (std::size_t p = 0; p < ports_.size(); ++p) {
+    for (std::size_t p = 0; p < freedoms_.size(); ++p) {
       std::vector<Phasor> side(unknowns);
-      const auto& rows = equations_.mesh(ports_[p].mesh).loads;
-      for (std::size_t i = 0; i < rows.size(); ++i) side[rows[i]] = ports_[p].direction[i];
+      const auto& rows = equations_.mesh(freedoms_[p].mesh).loads;
+      for (std::size_t i = 0; i < rows.size(); ++i) side[rows[i]] = freedoms_[p].direction[i];
       const Outputs out = outputs(factors, std::move(side), part.eigenvalue);
       for (Index from = 0; from < stages; ++from) {
-        add_column(out, from * ports_.size() + p, u_, h_,
+        add_column(out, from * freedoms_.size() + p, u_, h_,
                    [&](Index stage) { return part.projector[stage][from]; });
       }
     }
   }
 
-  // The stiffness between the ports, less its mean, at the stages of step k.
+  // The stiffness between the freedoms, less its mean, at the stages of step k.
   Matrix stiffness_change(int k) const {
     Matrix change = Matrix::Zero(h_.rows(), h_.rows());
-    const std::size_t count = ports_.size();
+    const std::size_t count = freedoms_.size();
     for (Index stage = 0; stage < stages; ++stage) {
       const double phase = 2 * std::numbers::pi * (k + radau_.times[stage]) / steps;
       for (std::size_t a = 0; a < count; ++a) {
-        const MeshSeries& series = test_.model_.train.meshes[ports_[a].mesh].series;
+        const MeshSeries& series = test_.model_.train.meshes[freedoms_[a].mesh].series;
         const MeshTable now = evaluate(series, phase);
         for (std::size_t b = 0; b < count; ++b) {
-          if (ports_[b].mesh != ports_[a].mesh) continue;
+          if (freedoms_[b].mesh != freedoms_[a].mesh) continue;
           change(stage * count + a, stage * count + b) =
-              projected(ports_[a].direction, now, ports_[b].direction) -
-              projected(ports_[a].direction, series[0], ports_[b].direction);
+              projected(freedoms_[a].direction, now, freedoms_[b].direction) -
+              projected(freedoms_[a].direction, series[0], freedoms_[b].direction);
         }
       }
     }
@@ -229,7 +230,7 @@ class FloquetTest::Period {
   double speed_ratio_;
   double step_;
   Radau radau_;
-  std::vector<Port> ports_;
+  std::vector<Freedom> freedoms_;
   std::vector<double> weights_;
   Matrix p_;
   Matrix u_;
@@ -279,9 +280,9 @@ std::vector<Stability> FloquetTest::at(double speed_ratio) const {
     group.tooth_passing *= speed_ratio;
     if (order() == 0) continue;
     const Matrix monodromy = Period(*this, group, speed_ratio).monodromy();
-    if (!monodromy.allFinite()) throw NoResult("the Floquet test overflows");
+    if (!monodromy.allFinite()) throw NumericalError("the Floquet test overflows");
     const std::vector<numerics::Eigenpair> pairs = numerics::eigenpairs(monodromy);
-    if (pairs.empty()) throw NoResult("the Floquet multipliers did not converge");
+    if (pairs.empty()) throw NumericalError("the Floquet multipliers did not converge");
     for (const auto& pair : pairs) group.multiplier = std::max(group.multiplier, std::abs(pair.value));
   }
   return groups;

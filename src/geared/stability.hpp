@@ -13,7 +13,8 @@ struct Stability {
   double tooth_passing = 0;
   double multiplier = 0;  // the largest growth of a free vibration over one tooth
 
-  bool stable() const { return multiplier < 1 + 1e-5; }
+  static constexpr double margin = 1e-5;  // so that a neutral train, whose multiplier is 1, counts as stable
+  bool stable() const { return multiplier < 1 + margin; }
 };
 
 // Meshes of different tooth-passing frequencies have no short period in common, so each frequency is tested

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/geared/route.hpp"
+#include "formats/geared/topology.hpp"
 
 namespace rotordeck::geared {
 
@@ -33,8 +33,9 @@ inline double sine_of(Phasor x) {
 // Numbers the unknowns of one frequency: line, position and variable, and last the datum torque.
 class Numbering {
  public:
-  explicit Numbering(const Route& route) {
-    for (const auto& line : route.lines) starts_.push_back(starts_.back() + state_size * (line.size() + 1));
+  explicit Numbering(const Topology& topology) {
+    for (const auto& line : topology.lines)
+      starts_.push_back(starts_.back() + state_size * (line.size() + 1));
   }
 
   int operator()(std::size_t line, std::size_t position, std::size_t variable) const {

@@ -138,10 +138,10 @@ BOOST_AUTO_TEST_CASE(widened_lists_give_what_time_integration_gives) {
     options.dashpot = dashpot;
     return analyse(train, SeriesSource::from_gears, options);
   };
-  const Vibration settled = run({.auto_harmonics = true});
-  const auto exact = integrate(settled.model.train, settled.frequencies());
-  BOOST_TEST(!settled.unsettled);
-  BOOST_TEST(worst_miss(settled, exact) < settling_tolerance);
+  const Vibration converged = run({.auto_harmonics = true});
+  const auto exact = integrate(converged.model.train, converged.frequencies());
+  BOOST_TEST(!converged.unconverged);
+  BOOST_TEST(worst_miss(converged, exact) < truncation_tolerance);
   BOOST_TEST(worst_miss(run({.harmonics = 48}), exact) < 2e-5);
 
   // The original's list is well off, and says by about how much.

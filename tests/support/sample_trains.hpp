@@ -15,11 +15,16 @@ inline Span span_of(std::initializer_list<std::pair<Part, int>> elements) {
 }
 
 inline Gear steel_gear(double teeth, double pitch, double face = 1) {
-  return {face, pitch, 20, teeth, 30e6, 11.5e6};
+  return {.face = face,
+          .pitch = pitch,
+          .pressure_angle = 20,
+          .teeth = teeth,
+          .youngs_modulus = 30e6,
+          .shear_modulus = 11.5e6};
 }
 
 inline Coefficients isotropic(double lateral, double zz) {
-  return {lateral, 0, 0, lateral, zz};
+  return {.xx = lateral, .yy = lateral, .zz = zz};
 }
 
 inline Train with_corrected_series(const Train& train) {
@@ -49,6 +54,24 @@ inline Train long_shaft(int cells, double rpm) {
     train.spans[0].slots.at(2 * cell) = {static_cast<int>(Part::shaft), 1};
     train.spans[0].slots.at(2 * cell + 1) = {static_cast<int>(Part::disk), 1};
   }
+  return train;
+}
+
+// A row of equal gears. Each span has `cells` times a shaft, a disk and a bearing.
+inline Train idlers(int lines, std::size_t cells) {
+  Train train = {
+      .spans = {{}},
+      .shafts = {{4, 1.5, 30e6, 11.5e6}},
+      .disks = {{0.02, 6, 1, 0.001}},
+      .bearings = {{{isotropic(8e5, 4e5), isotropic(1e5, 0)}, {isotropic(80, 10), isotropic(1, 0.01)}}},
+      .gears = {steel_gear(28, 8)}};
+  for (std::size_t slot = 0; slot < 3 * cells; ++slot) train.spans[0].slots.at(slot) = {int(slot % 3) + 1, 1};
+  for (int line = 1; line <= lines; ++line) {
+    train.lines.push_back({.rpm = line % 2 == 0 ? -1800.0 : 1800.0, .spans = {1}});
+    if (line > 1) train.meshes.push_back({line - 1, {{{line - 1, 1}, {line, 1}}}, 90, 500});
+  }
+  train.lines.front().left_torque = 500;
+  train.lines.back().right_torque = lines % 2 == 0 ? 500 : -500;
   return train;
 }
 

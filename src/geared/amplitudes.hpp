@@ -59,7 +59,7 @@ MeshForce mesh_force(const Model& model, const States& states, std::size_t mesh)
 
 // One frequency at one cut, as in Table 5.3. The stresses are those of torsion, at the surface of the
 // nearest shaft to the left, or else to the right.
-struct Reading {
+struct Amplitudes {
   double torsion = 0;  // rad
   double lateral = 0;  // in
   std::optional<double> shear_stress{};
@@ -67,6 +67,6 @@ struct Reading {
   std::optional<double> von_mises_stress() const;
 };
 
-Reading read_at(const Model& model, const States& states, std::size_t frequency, Cut cut);
+Amplitudes amplitudes_at(const Model& model, const States& states, std::size_t frequency, Cut cut);
 
 }  // namespace rotordeck::geared

@@ -1,4 +1,4 @@
-// How the spans and meshes of a deck string together, from the left ends of the lines to the right.
+// The order of the elements and meshes of a train, from the left ends of the lines to the right.
 #pragma once
 
 #include <cstddef>
@@ -8,8 +8,8 @@
 
 namespace rotordeck::geared {
 
-// One thing that a line passes through.
-struct Crossing {
+// A shaft, disk, bearing, gear or right end, in its place on a line.
+struct LineElement {
   Part part = Part::end;
   std::size_t index = 0;    // of the shaft, disk, bearing or mesh
   std::size_t station = 0;  // the one that follows it
@@ -23,15 +23,15 @@ struct Station {
   int number = 0;  // of the slot or the mesh
 };
 
-struct Route {
+struct Topology {
   struct SlotOfSpan {
     std::size_t span = 0;
     std::size_t slot = 0;
   };
 
   std::vector<Station> stations;
-  // Each line's crossings; the last is its right end. Position p of a line lies after p of them.
-  std::vector<std::vector<Crossing>> lines;
+  // Each line's elements; the last is its right end. Position p of a line lies after p of them.
+  std::vector<std::vector<LineElement>> lines;
   // For each mesh and side, the position just left of the gear.
   std::vector<std::array<std::size_t, 2>> gear_positions;
   // The first element of each span that is cut off by a slot which is empty on all lines.
@@ -42,6 +42,6 @@ struct Route {
 };
 
 // Every number in the train must name something.
-Route route_of(const Train& train);
+Topology topology_of(const Train& train);
 
 }  // namespace rotordeck::geared

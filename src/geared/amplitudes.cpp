@@ -1,9 +1,11 @@
-#include "geared/readings.hpp"
+#include "geared/amplitudes.hpp"
 
 #include <cmath>
 
 namespace rotordeck::geared {
 namespace {
+
+constexpr double tie = 1e-9;  // of amplitudes that differ by round-off only, the first counts as the largest
 
 constexpr std::array<Measure, 5> all_measures = {{
     {"torsion", "torsional vibration", "rad", [](State x) { return std::abs(x[theta_z]); }},
@@ -14,10 +16,10 @@ constexpr std::array<Measure, 5> all_measures = {{
     {"shear_force", "dynamic shear force", "lb", [](State x) { return semi_major_axis(x[vx], x[vy]); }},
 }};
 
-std::optional<std::size_t> nearest_shaft(const std::vector<Crossing>& crossings, std::size_t position) {
+std::optional<std::size_t> nearest_shaft(const std::vector<LineElement>& elements, std::size_t position) {
   std::optional<std::size_t> found;
-  for (std::size_t k = 0; k < crossings.size() && (k < position || !found); ++k) {
-    if (crossings[k].part == Part::shaft) found = k;
+  for (std::size_t k = 0; k < elements.size() && (k < position || !found); ++k) {
+    if (elements[k].part == Part::shaft) found = k;
   }
   return found;
 }
@@ -34,12 +36,11 @@ std::span<const Measure> measures() {
 
 Largest largest_on(const Model& model, const States& states, const Measure& measure, std::size_t line,
                    std::size_t first, std::size_t last) {
-  Largest largest = {0, first, {line, 0}};
+  Largest largest = {.frequency = first, .cut = {.line = line}};
   for (std::size_t f = first; f < last; ++f) {
-    for (std::size_t position = 0; position <= model.route.lines[line].size(); ++position) {
+    for (std::size_t position = 0; position <= model.topology.lines[line].size(); ++position) {
       const double amplitude = measure.of(state_at(model, states, f, {line, position}));
-      // Of equal values, keep the first whatever their round-off.
-      if (amplitude > largest.amplitude * (1 + 1e-9)) largest = {amplitude, f, {line, position}};
+      if (amplitude > largest.amplitude * (1 + tie)) largest = {amplitude, f, {line, position}};
     }
   }
   return largest;
@@ -47,8 +48,8 @@ Largest largest_on(const Model& model, const States& states, const Measure& meas
 
 Largest largest_of(const Model& model, const States& states, const Measure& measure, std::size_t first,
                    std::size_t last) {
-  Largest largest = {0, first};
-  for (std::size_t line = 0; line < model.route.lines.size(); ++line) {
+  Largest largest = {.frequency = first};
+  for (std::size_t line = 0; line < model.topology.lines.size(); ++line) {
     const Largest own = largest_on(model, states, measure, line, first, last);
     if (own.amplitude > largest.amplitude) largest = own;
   }
@@ -57,7 +58,7 @@ Largest largest_of(const Model& model, const States& states, const Measure& meas
 
 MeshForce mesh_force(const Model& model, const States& states, std::size_t mesh) {
   const std::size_t line = model.train.meshes[mesh].sides[0].line - 1;
-  const std::size_t position = model.route.gear_positions[mesh][0];
+  const std::size_t position = model.topology.gear_positions[mesh][0];
   MeshForce force{.frequency = 1};
   for (std::size_t f = 0; f < states.size(); ++f) {
     const State left = state_at(model, states, f, {line, position});
@@ -71,21 +72,22 @@ MeshForce mesh_force(const Model& model, const States& states, std::size_t mesh)
   return force;
 }
 
-std::optional<double> Reading::von_mises_stress() const {
+std::optional<double> Amplitudes::von_mises_stress() const {
   if (!shear_stress) return std::nullopt;
   return std::sqrt(3.0) * *shear_stress;
 }
 
-Reading read_at(const Model& model, const States& states, std::size_t frequency, Cut cut) {
+Amplitudes amplitudes_at(const Model& model, const States& states, std::size_t frequency, Cut cut) {
   const State state = state_at(model, states, frequency, cut);
-  Reading reading = {std::abs(state[theta_z]), semi_major_axis(state[wx], state[wy])};
-  const std::vector<Crossing>& crossings = model.route.lines[cut.line];
-  if (const auto position = nearest_shaft(crossings, cut.position)) {
-    const Shaft& shaft = model.train.shafts[crossings[*position].index];
+  Amplitudes response = {.torsion = std::abs(state[theta_z]),
+                         .lateral = semi_major_axis(state[wx], state[wy])};
+  const std::vector<LineElement>& elements = model.topology.lines[cut.line];
+  if (const auto position = nearest_shaft(elements, cut.position)) {
+    const Shaft& shaft = model.train.shafts[elements[*position].index];
     const double torque = std::abs(state_at(model, states, frequency, {cut.line, *position})[mz]);
-    reading.shear_stress = torque * shaft.diameter / 2 / shaft.polar_moment();
+    response.shear_stress = torque * shaft.diameter / 2 / shaft.polar_moment();
   }
-  return reading;
+  return response;
 }
 
 }  // namespace rotordeck::geared

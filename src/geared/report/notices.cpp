@@ -1,9 +1,9 @@
-#include "geared/notices.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+
+#include "geared/report/report.hpp"
 
 namespace rotordeck::geared {
 namespace {
@@ -83,6 +83,7 @@ constexpr NoticeEntry catalogue[] = {
      "Gives this caution if --harmonics auto reaches its longest list while the response still changes."},
 };
 
+// Adds each notice once.
 class Notices {
  public:
   explicit Notices(std::vector<Notice>& list) : list_(list) {}
@@ -111,10 +112,10 @@ bool any_rates(const Bearing& bearing, Test test) {
 }
 
 template <class Visit>
-void for_each_in_use(const Route& route, Part part, Visit visit) {
-  for (const auto& line : route.lines) {
-    for (const Crossing& crossing : line) {
-      if (crossing.part == part) visit(crossing.index);
+void for_each_in_use(const Topology& topology, Part part, Visit visit) {
+  for (const auto& line : topology.lines) {
+    for (const LineElement& element : line) {
+      if (element.part == part) visit(element.index);
     }
   }
 }
@@ -127,16 +128,16 @@ bool has_tooth_error_load(const MeshSeries& series) {
 
 bool links_fall_short(const Mesh& mesh, std::size_t index, const FrequencyList& list) {
   const FrequencyList::OfMesh& entries = list.of_mesh(index);
-  bool all_late = list.late(entries.twice_tooth_passing);
+  bool all_derived = list.derived(entries.twice_tooth_passing);
   for (std::size_t s = 0; s < 2; ++s) {
     const FrequencyList::OfSide& side = entries.sides[s];
-    all_late = all_late && list.late(side.lower_sideband) && list.late(side.upper_sideband);
+    all_derived = all_derived && list.derived(side.lower_sideband) && list.derived(side.upper_sideband);
     const GearError& error = mesh.sides[s].error;
     if (error.given == 0) continue;
     if (std::abs(radians_per_second(error.rpm)) > list.tooth_passing(index)) return true;
-    all_late = all_late && list.late(side.below_error) && list.late(side.above_error);
+    all_derived = all_derived && list.derived(side.below_error) && list.derived(side.above_error);
   }
-  return !all_late;
+  return !all_derived;
 }
 
 void add_mesh_notices(const Train& train, const FrequencyList& list, Notices& notices) {
@@ -161,30 +162,21 @@ void add_mesh_notices(const Train& train, const FrequencyList& list, Notices& no
   }
 }
 
-}  // namespace
-
-std::span<const NoticeEntry> notice_catalogue() {
-  return catalogue;
-}
-
-void add_grd_notices(const Train& typed, std::vector<Notice>& list) {
-  Notices notices(list);
-  for_each_in_use(route_of(typed), Part::bearing, [&](std::size_t i) {
-    notices.add_if(any_rates(typed.bearings[i], [](const Coefficients& rate) { return rate.xy != rate.yx; }),
+void add_grd_notices(const Train& stored, Notices& notices) {
+  for_each_in_use(topology_of(stored), Part::bearing, [&](std::size_t i) {
+    notices.add_if(any_rates(stored.bearings[i], [](const Coefficients& rate) { return rate.xy != rate.yx; }),
                    "bearing-cross-terms-swapped", "The xy and yx terms of bearing {} have changed places.",
                    i + 1);
   });
-  if (typed.meshes.empty()) return;
-  const GearError& before = typed.meshes[0].sides[1].error;
-  const GearError after = as_written(typed, Defects::all()).meshes[0].sides[1].error;
+  if (stored.meshes.empty()) return;
+  const GearError& before = stored.meshes[0].sides[1].error;
+  const GearError after = as_written(stored, Defects::all()).meshes[0].sides[1].error;
   notices.add_if(before.sine != after.sine || before.cosine != after.cosine, "error-amplitudes-transposed",
                  "The error amplitudes of the driven gear of mesh 1 {}.",
-                 typed.meshes.size() > 1 ? "and of the driver of mesh 2 have changed places" : "are lost");
+                 stored.meshes.size() > 1 ? "and of the driver of mesh 2 have changed places" : "are lost");
 }
 
-void add_gms_notices(const Train& train, const std::vector<MeshStiffness>& meshes,
-                     std::vector<Notice>& list) {
-  Notices notices(list);
+void add_gms_notices(const Train& train, const std::vector<MeshStiffness>& meshes, Notices& notices) {
   notices.add_if(!meshes.empty(), "contact-area-radii",
                  "The printed contact areas come from the wrong radii; no other result depends on them.");
   for (std::size_t m = 0; m < meshes.size(); ++m) {
@@ -211,11 +203,10 @@ void add_gms_notices(const Train& train, const std::vector<MeshStiffness>& meshe
   }
 }
 
-void add_grs_notices(const Vibration& vibration, std::vector<Notice>& list) {
-  Notices notices(list);
+void add_grs_notices(const Vibration& vibration, Notices& notices) {
   const Train& train = vibration.model.train;
   if (!train.meshes.empty()) add_mesh_notices(train, vibration.frequencies(), notices);
-  for_each_in_use(vibration.model.route, Part::disk, [&](std::size_t) {
+  for_each_in_use(vibration.model.topology, Part::disk, [&](std::size_t) {
     notices.add_if(true, "disk-my-sign",
                    "The disks' moments about y have the wrong sign, which misstates the lateral vibration "
                    "wherever a disk tilts.");
@@ -234,7 +225,7 @@ void add_grs_notices(const Vibration& vibration, std::vector<Notice>& list) {
   notices.add_if(true, "ground-spring",
                  "Line 1 is held by a spring of 1e-4 in lb/rad, so any unbalanced torque shifts all mean "
                  "rotations by 1e4 rad per in lb.");
-  for_each_in_use(vibration.model.route, Part::bearing, [&](std::size_t i) {
+  for_each_in_use(vibration.model.topology, Part::bearing, [&](std::size_t i) {
     notices.add_if(
         any_rates(train.bearings[i], [](const Coefficients& rate) { return is_small_bearing_term(rate.zz); }),
         "small-bearing-terms-dropped",
@@ -248,28 +239,26 @@ void add_grs_notices(const Vibration& vibration, std::vector<Notice>& list) {
                  train.meshes.size(), train.gears.size(), frequencies);
 }
 
-void add_cautions(const Vibration& vibration, std::vector<Notice>& list) {
-  Notices notices(list);
-  notices.add_if(vibration.unsettled, "harmonics-not-settled",
-                 "The response had not settled when the list reached {} frequencies; damping, such as "
-                 "--mesh-damping, makes it settle sooner.",
-                 vibration.frequencies().size());
+}  // namespace
+
+std::span<const NoticeEntry> notice_catalogue() {
+  return catalogue;
 }
 
-std::string instability_of(const Vibration& vibration) {
-  for (const Stability& group : vibration.stability) {
-    if (group.stable()) continue;
-    return fmt::format(
-        "The steady solution is parametrically unstable: a free vibration grows by the factor {:.6g} with "
-        "each tooth of mesh {}.",
-        group.multiplier, group.meshes[0] + 1);
+std::vector<Notice> notices_of(const Results& results, bool corrected) {
+  std::vector<Notice> list;
+  Notices notices(list);
+  if (!corrected) {
+    if (results.stored) add_grd_notices(*results.stored, notices);
+    if (results.meshes) add_gms_notices(results.written, *results.meshes, notices);
+    if (results.vibration) add_grs_notices(*results.vibration, notices);
+  } else if (results.vibration) {
+    notices.add_if(results.vibration->unconverged, "harmonics-not-settled",
+                   "The response had not settled when the list reached {} frequencies; damping, such as "
+                   "--mesh-damping, makes it settle sooner.",
+                   results.vibration->frequencies().size());
   }
-  if (!vibration.run_up || vibration.run_up->unstable.empty()) return {};
-  const auto& ranges = vibration.run_up->unstable;
-  return fmt::format(
-      "The steady solution is parametrically unstable in {} of the run-up, first from {:.5g} to {:.5g} rpm.",
-      ranges.size() == 1 ? "one range" : fmt::format("{} ranges", ranges.size()), ranges[0].from,
-      ranges[0].to);
+  return list;
 }
 
 }  // namespace rotordeck::geared

@@ -1,4 +1,5 @@
-// How the changing stiffness of the meshes ties the frequencies together, and the loads of gear errors.
+// The varying stiffness of a mesh modulates its motion: a motion at one frequency makes loads at its
+// sidebands. Here are those terms of the harmonic balance, and the loads of the gear errors.
 #pragma once
 
 #include <cstddef>
@@ -17,7 +18,7 @@ struct Component {
 };
 
 // The mesh's loads at `to` gain -factor K q, where K is a term of its series and q its motion at `from`.
-struct Coupling {
+struct Modulation {
   Component to;
   Component from;
   std::size_t term = 0;
@@ -32,15 +33,15 @@ struct MeshLoad {
 };
 
 struct MeshTerms {
-  std::vector<Coupling> couplings;
+  std::vector<Modulation> modulations;
   std::vector<MeshLoad> loads;
 };
 
 // Every product of the series with the motion and with the errors that falls on the list.
-MeshTerms expanded_mesh(const Train& train, std::size_t mesh, const FrequencyList& frequencies);
+MeshTerms full_mesh_terms(const Train& train, std::size_t mesh, const FrequencyList& frequencies);
 
-// The original's: one link for each frequency.
-MeshTerms linked_mesh(const Train& train, std::size_t mesh, const FrequencyList& frequencies);
+// The original's terms: it links each frequency to just one other.
+MeshTerms original_mesh_terms(const Train& train, std::size_t mesh, const FrequencyList& frequencies);
 
 // The highest harmonic of the stiffness that is not all zeros.
 std::size_t harmonics_of_stiffness(const MeshSeries& series);

@@ -1,4 +1,4 @@
-#include "geared/mesh_ports.hpp"
+#include "geared/mesh_freedoms.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -59,89 +59,90 @@ std::vector<Vector6> varying_directions(const MeshSeries& series) {
   return directions;
 }
 
-MeshPorts::MeshPorts(const Train& train, const Equations& equations, std::span<const MeshTerms> terms,
-                     std::size_t frequencies)
+MeshFreedoms::MeshFreedoms(const Train& train, const Equations& equations, std::span<const MeshTerms> terms,
+                           std::size_t frequencies)
     : unknowns_(equations.numbering().size()), by_frequency_(frequencies) {
   for (std::size_t m = 0; m < terms.size(); ++m) {
-    add_mesh(train.meshes[m].series, equations.mesh(m), terms[m].couplings);
+    add_mesh(train.meshes[m].series, equations.mesh(m), terms[m].modulations);
   }
 }
 
-void MeshPorts::add_mesh(const MeshSeries& series, const MeshPlace& place,
-                         std::span<const Coupling> couplings) {
+void MeshFreedoms::add_mesh(const MeshSeries& series, const MeshPlace& place,
+                            std::span<const Modulation> modulations) {
   const std::vector<Vector6> directions = varying_directions(series);
-  std::map<std::pair<std::size_t, bool>, std::size_t> first_ports;
-  const auto first_port = [&](std::size_t frequency, bool next_variable) {
-    const auto [found, fresh] = first_ports.try_emplace({frequency, next_variable}, ports_.size());
+  std::map<std::pair<std::size_t, bool>, std::size_t> first_freedoms;
+  const auto first_freedom = [&](std::size_t frequency, bool next_variable) {
+    const auto [found, fresh] = first_freedoms.try_emplace({frequency, next_variable}, freedoms_.size());
     for (std::size_t d = 0; fresh && d < directions.size(); ++d) {
-      by_frequency_[frequency].push_back(ports_.size());
-      ports_.push_back({&place, directions[d], next_variable});
+      by_frequency_[frequency].push_back(freedoms_.size());
+      freedoms_.push_back({&place, directions[d], next_variable});
     }
     return found->second;
   };
-  for (const Coupling& coupling : couplings) {
-    const std::size_t to = first_port(coupling.to.frequency, false);
-    const std::size_t from = first_port(coupling.from.frequency, coupling.next_variable);
+  for (const Modulation& modulation : modulations) {
+    const std::size_t to = first_freedom(modulation.to.frequency, false);
+    const std::size_t from = first_freedom(modulation.from.frequency, modulation.next_variable);
     for (std::size_t a = 0; a < directions.size(); ++a) {
-      ports_[to + a].loaded = true;
+      freedoms_[to + a].loaded = true;
       for (std::size_t b = 0; b < directions.size(); ++b) {
         entries_.push_back(
-            {static_cast<std::uint32_t>(2 * (to + a) + coupling.to.sine),
-             static_cast<std::uint32_t>(2 * (from + b) + coupling.from.sine),
-             -coupling.factor * projected(directions[a], series[coupling.term], directions[b])});
+            {static_cast<std::uint32_t>(2 * (to + a) + modulation.to.sine),
+             static_cast<std::uint32_t>(2 * (from + b) + modulation.from.sine),
+             -modulation.factor * projected(directions[a], series[modulation.term], directions[b])});
       }
     }
   }
 }
 
-Phasor MeshPorts::motion(const Port& port, std::span<const Phasor> state) const {
+Phasor MeshFreedoms::motion(const Freedom& freedom, std::span<const Phasor> state) const {
   Phasor sum = 0;
-  for (std::size_t i = 0; i < port.direction.size(); ++i) {
-    sum += port.direction[i] * state[port.place->motions[i] + port.next_variable];
+  for (std::size_t i = 0; i < freedom.direction.size(); ++i) {
+    sum += freedom.direction[i] * state[freedom.place->motions[i] + freedom.next_variable];
   }
   return sum;
 }
 
-void MeshPorts::read(std::size_t frequency, std::span<const Phasor> state,
-                     std::vector<double>& motions) const {
+void MeshFreedoms::read(std::size_t frequency, std::span<const Phasor> state,
+                        std::vector<double>& motions) const {
   for (const std::size_t p : by_frequency_[frequency]) {
-    const Phasor moved = motion(ports_[p], state);
+    const Phasor moved = motion(freedoms_[p], state);
     motions[2 * p] = cosine_of(moved);
     motions[2 * p + 1] = sine_of(moved);
   }
 }
 
-void MeshPorts::apply(std::size_t frequency, const std::vector<double>& loads,
-                      std::span<Phasor> right_side) const {
+void MeshFreedoms::apply(std::size_t frequency, const std::vector<double>& loads,
+                         std::span<Phasor> right_side) const {
   for (const std::size_t p : by_frequency_[frequency]) {
-    const Port& port = ports_[p];
-    for (std::size_t i = 0; i < port.direction.size(); ++i) {
-      right_side[port.place->loads[i]] += port.direction[i] * Phasor(loads[2 * p], -loads[2 * p + 1]);
+    const Freedom& freedom = freedoms_[p];
+    for (std::size_t i = 0; i < freedom.direction.size(); ++i) {
+      right_side[freedom.place->loads[i]] += freedom.direction[i] * Phasor(loads[2 * p], -loads[2 * p + 1]);
     }
   }
 }
 
-void MeshPorts::add_receptances(std::size_t frequency, const numerics::SparseLu& factors,
-                                std::vector<Receptance>& receptances) const {
+void MeshFreedoms::add_receptances(std::size_t frequency, const numerics::SparseLu& factors,
+                                   std::vector<Receptance>& receptances) const {
   for (const std::size_t load : by_frequency_[frequency]) {
-    const Port& port = ports_[load];
-    if (!port.loaded) continue;
+    const Freedom& freedom = freedoms_[load];
+    if (!freedom.loaded) continue;
     std::vector<Phasor> state(unknowns_);
-    for (std::size_t i = 0; i < port.direction.size(); ++i) state[port.place->loads[i]] = port.direction[i];
+    for (std::size_t i = 0; i < freedom.direction.size(); ++i)
+      state[freedom.place->loads[i]] = freedom.direction[i];
     factors.solve(state);
     for (const std::size_t p : by_frequency_[frequency])
-      receptances.push_back({p, load, motion(ports_[p], state)});
+      receptances.push_back({p, load, motion(freedoms_[p], state)});
   }
 }
 
-std::vector<double> MeshPorts::loads_for(const std::vector<double>& motions) const {
+std::vector<double> MeshFreedoms::loads_for(const std::vector<double>& motions) const {
   std::vector<double> loads(size());
   for (const Entry& entry : entries_) loads[entry.load] += entry.value * motions[entry.motion];
   return loads;
 }
 
-std::vector<double> MeshPorts::motions_for(const std::vector<double>& loads,
-                                           std::span<const Receptance> receptances) {
+std::vector<double> MeshFreedoms::motions_for(const std::vector<double>& loads,
+                                              std::span<const Receptance> receptances) {
   std::vector<double> motions(loads.size());
   for (const auto& [to, from, value] : receptances) {
     const Phasor moved = value * Phasor(loads[2 * from], -loads[2 * from + 1]);

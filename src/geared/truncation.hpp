@@ -9,7 +9,7 @@
 namespace rotordeck::geared {
 
 inline constexpr std::size_t most_frequencies = 20'000;
-inline constexpr double settling_tolerance = 1e-4;
+inline constexpr double truncation_tolerance = 1e-4;
 
 // A response, with the list that it belongs to.
 struct Spectrum {
@@ -27,10 +27,10 @@ struct Truncation {
   std::size_t compared_with = 0;  // the length of the longer list
 };
 
-struct Settled {
+struct ConvergedSpectrum {
   Spectrum spectrum;
   std::optional<Truncation> truncation{};  // nothing if the list has no room to grow
-  bool settled = false;
+  bool converged = false;
 };
 
 Spectrum solve_on(const Model& model, FrequencyList frequencies);
@@ -40,8 +40,8 @@ Spectrum solve_on(const Model& model, FrequencyList frequencies);
 // 1 + harmonics. Throws NoResult if the list would be too long.
 FrequencyList with_harmonics(const Train& train, int harmonics);
 
-// Widens the list where the loads that it drops are largest, until the response no longer changes.
-Settled settle(const Model& model);
+// Extends the list where the loads that it drops are largest, until the response no longer changes.
+ConvergedSpectrum converge_harmonics(const Model& model);
 
 // Compares `spectrum` with the response of `exact` on a list a few times as long. `exact` is the same
 // train, and may have better series. Nothing if the train is too large for a longer list.

@@ -1,4 +1,4 @@
-#include "geared/widening.hpp"
+#include "geared/truncation.hpp"
 
 #include <fmt/core.h>
 
@@ -13,8 +13,11 @@ namespace {
 
 // A response below this share of the largest vibration is judged against that share, not against itself.
 constexpr double negligible = 1e-6;
-constexpr double lightest_drop = 1e-8;
-constexpr std::size_t least_growth = 32;
+constexpr double least_dropped_load =
+    1e-8;                                 // of its scale: far below truncation_tolerance, even if amplified
+constexpr std::size_t least_growth = 32;  // frequencies a round: fewer could miss a change
+constexpr std::size_t most_estimate_growth = 1000;  // keeps an estimate that was not asked for quick
+constexpr std::size_t most_combinations = 50 * most_frequencies;  // many fall on the same frequency
 constexpr int most_rounds = 60;
 
 struct Budget {
@@ -26,7 +29,7 @@ struct Budget {
   }
 };
 
-constexpr Budget settling_budget = {8192, 3'000'000};
+constexpr Budget convergence_budget = {.frequencies = 8192, .states = 3'000'000};
 constexpr std::size_t estimate_states = 2'000'000;
 
 // The largest translation, rotation, moment and force.
@@ -43,7 +46,7 @@ Sizes sizes_of(std::size_t unknowns, ValueAt value_at) {
   return sizes;
 }
 
-// The added entries are judged against the largest vibration, for nobody asked for them by name.
+// The original's entries are judged each against its own response, the added ones against the largest.
 Truncation compare(const Spectrum& shorter, const Spectrum& longer) {
   const States& rough = shorter.response.states;
   const States& fine = longer.response.states;
@@ -72,29 +75,32 @@ Truncation compare(const Spectrum& shorter, const Spectrum& longer) {
   return truncation;
 }
 
-// Grows a list by the frequencies at which the meshes make the largest loads that it drops. A load is
-// weighed against the entry from which it descends, so that a weak sideband settles as well as a strong one.
-class Widener {
+// Extends a frequency list where its truncation matters most.
+// 1. Harmonic h of a mesh's stiffness turns the mesh force at omega into loads at omega +- h tooth passing.
+// 2. Each load that falls off the list is divided by the force at the original entry that it stems from, so
+//    that a weak sideband converges as well as a strong one.
+// 3. The frequencies of the largest ratios are appended.
+class ListExtender {
  public:
-  Widener(const Model& model, std::size_t longest) : model_(model), longest_(longest) {}
+  ListExtender(const Model& model, std::size_t longest) : model_(model), longest_(longest) {}
 
-  // Nothing if no load is worth a place, or there is no room.
-  std::optional<FrequencyList> widened(const Spectrum& spectrum, std::size_t growth) {
-    std::vector<Drop> drops = dropped_loads(spectrum);
+  // Nothing if every dropped load is negligible, or there is no room.
+  std::optional<FrequencyList> extended(const Spectrum& spectrum, std::size_t growth) {
+    std::vector<DroppedLoad> drops = dropped_loads(spectrum);
     std::stable_sort(drops.begin(), drops.end(),
-                     [](const Drop& a, const Drop& b) { return a.weight > b.weight; });
+                     [](const DroppedLoad& a, const DroppedLoad& b) { return a.weight > b.weight; });
     FrequencyList list = spectrum.frequencies;
     const std::size_t limit = std::min(longest_, list.size() + growth);
-    for (const Drop& drop : drops) {
+    for (const DroppedLoad& drop : drops) {
       if (list.size() >= limit) break;
-      if (list.widen(drop.omega)) scales_.push_back(drop.scale);
+      if (list.extend(drop.omega)) scales_.push_back(drop.scale);
     }
     if (list.size() == spectrum.frequencies.size()) return std::nullopt;
     return list;
   }
 
  private:
-  struct Drop {
+  struct DroppedLoad {
     double omega = 0;
     double weight = 0;
     double scale = 0;
@@ -136,14 +142,14 @@ class Widener {
     if (vibration > 0) scales_[0] = std::min(scales_[0], vibration);
   }
 
-  std::vector<Drop> dropped_loads(const Spectrum& spectrum) {
+  std::vector<DroppedLoad> dropped_loads(const Spectrum& spectrum) {
     const FrequencyList& list = spectrum.frequencies;
     const auto forces = mesh_forces(spectrum);
     set_scales(forces, list);
-    std::vector<Drop> drops;
+    std::vector<DroppedLoad> drops;
     const auto consider = [&](double omega, double load, double scale) {
-      if (load > lightest_drop * scale && scale > 0 && !list.find(omega))
-        drops.push_back({omega, load / scale, scale});
+      if (load > least_dropped_load * scale && scale > 0 && !list.find(omega))
+        drops.push_back({.omega = omega, .weight = load / scale, .scale = scale});
     };
     for (std::size_t m = 0; m < forces.size(); ++m) {
       const MeshSeries& series = model_.train.meshes[m].series;
@@ -166,14 +172,14 @@ class Widener {
 
   const Model& model_;
   std::size_t longest_;
-  std::vector<double> scales_;  // for each entry, the mesh force that its family is weighed against
+  std::vector<double> scales_;  // for each entry, the mesh force that its dropped loads are divided by
 };
 
 // All sums of multiples of `sigmas` from `first` on, for which the product of 1 + |n| is within `room`.
 void add_combinations(const std::vector<double>& sigmas, std::size_t first, double sum, int room,
                       std::vector<double>& sums) {
   sums.push_back(sum);
-  if (sums.size() > 50 * most_frequencies)
+  if (sums.size() > most_combinations)
     throw NoResult("these meshes have too many combinations of harmonics; ask for fewer, or for auto");
   for (std::size_t m = first; room > 1 && m < sigmas.size(); ++m) {
     for (int n = 1; n < room; ++n) {
@@ -198,7 +204,7 @@ FrequencyList with_harmonics(const Train& train, int harmonics) {
   FrequencyList list(train);
   std::vector<double> sigmas;
   std::vector<double> sources;
-  for (std::size_t f = 0; f < list.size() && !list.late(f); ++f) {
+  for (std::size_t f = 0; f < list.size() && !list.derived(f); ++f) {
     (list[f].id == "TPF" ? sigmas : sources).push_back(list[f].omega);
   }
   for (std::size_t m = 0; m < train.meshes.size(); ++m) {
@@ -211,7 +217,7 @@ FrequencyList with_harmonics(const Train& train, int harmonics) {
   std::stable_sort(shifts.begin(), shifts.end(),
                    [](double a, double b) { return std::abs(a) < std::abs(b); });
   for (const double shift : shifts) {
-    for (const double source : sources) list.widen(source + shift);
+    for (const double source : sources) list.extend(source + shift);
     if (list.size() > most_frequencies) {
       throw NoResult(fmt::format("{} harmonics make more than {} frequencies; ask for fewer, or for auto",
                                  harmonics, most_frequencies));
@@ -220,22 +226,22 @@ FrequencyList with_harmonics(const Train& train, int harmonics) {
   return list;
 }
 
-Settled settle(const Model& model) {
-  const std::size_t longest = settling_budget.longest_list(model);
-  Widener widener(model, longest);
-  Settled result = {solve_on(model, FrequencyList(model.train))};
+ConvergedSpectrum converge_harmonics(const Model& model) {
+  const std::size_t longest = convergence_budget.longest_list(model);
+  ListExtender extender(model, longest);
+  ConvergedSpectrum result = {solve_on(model, FrequencyList(model.train))};
   for (int round = 0; round < most_rounds; ++round) {
     const FrequencyList& list = result.spectrum.frequencies;
-    auto longer_list = widener.widened(result.spectrum, std::max(least_growth, list.size()));
+    auto longer_list = extender.extended(result.spectrum, std::max(least_growth, list.size()));
     if (!longer_list) {
-      result.settled = list.size() < longest;
-      if (result.settled) result.truncation = no_truncation(list);
+      result.converged = list.size() < longest;
+      if (result.converged) result.truncation = no_truncation(list);
       break;
     }
     Spectrum longer = solve_on(model, std::move(*longer_list));
     result.truncation = compare(result.spectrum, longer);
-    result.settled = result.truncation->largest < settling_tolerance;
-    if (result.settled) break;
+    result.converged = result.truncation->largest < truncation_tolerance;
+    if (result.converged) break;
     result.spectrum = std::move(longer);
   }
   return result;
@@ -244,13 +250,14 @@ Settled settle(const Model& model) {
 std::optional<Truncation> estimate_truncation(const Model& exact, const Spectrum& spectrum) {
   const FrequencyList& list = spectrum.frequencies;
   if (exact.train.meshes.empty()) return no_truncation(list);
-  const std::size_t growth = std::clamp(3 * list.size(), least_growth, std::size_t{1000});
-  const std::size_t longest = Budget{list.size() + 2 * growth, estimate_states}.longest_list(exact);
+  const std::size_t growth = std::clamp(3 * list.size(), least_growth, most_estimate_growth);
+  const std::size_t longest =
+      Budget{.frequencies = list.size() + 2 * growth, .states = estimate_states}.longest_list(exact);
   if (longest < list.size() + list.size() / 4) return std::nullopt;
 
-  Widener widener(exact, longest);
-  Spectrum longer = solve_on(exact, widener.widened(spectrum, growth).value_or(list));
-  if (auto again = widener.widened(longer, growth)) longer = solve_on(exact, std::move(*again));
+  ListExtender extender(exact, longest);
+  Spectrum longer = solve_on(exact, extender.extended(spectrum, growth).value_or(list));
+  if (auto again = extender.extended(longer, growth)) longer = solve_on(exact, std::move(*again));
   return compare(spectrum, longer);
 }
 

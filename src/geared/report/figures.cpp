@@ -1,11 +1,9 @@
-#include "geared/figures.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "geared/summary.hpp"
+#include "geared/report/report.hpp"
 #include "report/plot.hpp"
 
 namespace rotordeck::geared {
@@ -19,6 +17,8 @@ using std::numbers::pi;
 constexpr double plotted_range = 1e-7;  // of the largest amplitude
 constexpr std::size_t most_labels = 6;
 constexpr std::size_t most_curves = 6;
+constexpr std::size_t most_mesh_figures = 8;
+constexpr double faintest_in_orbit = 1e-3;  // of the largest component: less than a pixel
 
 Series fit_curve(std::string label, const MeshSeries& series, Trace trace) {
   constexpr int points = 320;
@@ -30,10 +30,10 @@ Series fit_curve(std::string label, const MeshSeries& series, Trace trace) {
   return curve;
 }
 
-// One of the two motions that a reading has.
+// Torsional or lateral vibration.
 struct Motion {
   const Measure& measure;
-  double Reading::*amplitude;
+  double Amplitudes::*amplitude;
 
   report::Axis axis() const {
     return {.label = fmt::format("amplitude, {}", measure.unit), .logarithmic = true};
@@ -97,7 +97,7 @@ Plot orbit_plot(const Vibration& vibration) {
                .equal_scales = true,
                .height = 420};
   if (order.empty()) return plot;
-  const double faintest = 1e-3 * sizes[order[0]];
+  const double faintest = faintest_in_orbit * sizes[order[0]];
   std::erase_if(order, [&](std::size_t f) { return sizes[f] < faintest; });
   const double speed = list[list.running_speed(vibration.observed.line)].omega;
   double fastest = speed;
@@ -124,10 +124,10 @@ Series run_up_curve(const RunUp& run_up, std::size_t frequency, const Motion& mo
   std::vector<std::pair<double, double>> points;
   points.reserve(run_up.points.size());
   for (const RunUp::Point& point : run_up.points)
-    points.emplace_back(point.rpm, point.readings[frequency].*motion.amplitude);
+    points.emplace_back(point.rpm, point.responses[frequency].*motion.amplitude);
   for (const RunUp::Peak& peak : run_up.peaks) {
-    if (peak.frequency == frequency && peak.reading)
-      points.emplace_back(peak.rpm, (*peak.reading).*motion.amplitude);
+    if (peak.frequency == frequency && peak.response)
+      points.emplace_back(peak.rpm, (*peak.response).*motion.amplitude);
   }
   std::sort(points.begin(), points.end());
   Series curve = {.trace = points.size() > 30 ? Trace::line : Trace::line_and_markers};
@@ -165,14 +165,13 @@ Plot run_up_plot(const Vibration& vibration, const RunUp& run_up, const Motion& 
   if (!plot.bands.empty()) plot.caption += " Shaded speeds are unstable.";
   for (const RunUp::Peak& peak : run_up.peaks) {
     const bool marked = !plot.x_marks.empty() && peak.rpm < 1.001 * plot.x_marks.back().at;
-    if (!peak.reading && !marked)
+    if (!peak.response && !marked)
       plot.x_marks.push_back({peak.rpm, plot.x_marks.empty() ? "unbounded" : "", true});
   }
   return plot;
 }
 
-}  // namespace
-
+// Figure 1.2 of the dissertation. `refined` may be null.
 report::Figure draw_stiffness(const MeshStiffness& mesh, std::size_t index, const MeshSeries* refined) {
   Series increments = {.label = "increments", .trace = Trace::markers};
   for (std::size_t i = 0; i < mesh.increments.size(); ++i) {
@@ -193,10 +192,11 @@ report::Figure draw_stiffness(const MeshStiffness& mesh, std::size_t index, cons
   return report::draw(plot);
 }
 
+// The train, the run-up if there is one, and the spectra and the orbit at the observed cut.
 std::vector<report::Figure> draw_response(const Vibration& vibration) {
   const std::array<Motion, 2> motions = {
-      {{measures()[0], &Reading::torsion}, {measures()[1], &Reading::lateral}}};
-  std::vector<report::Figure> figures;
+      {{measures()[0], &Amplitudes::torsion}, {measures()[1], &Amplitudes::lateral}}};
+  std::vector<report::Figure> figures = {draw_train(vibration.model.train, vibration.model.topology)};
   const auto add = [&](const Plot& plot) {
     if (!plot.series.empty()) figures.push_back(report::draw(plot));
   };
@@ -206,6 +206,20 @@ std::vector<report::Figure> draw_response(const Vibration& vibration) {
   for (const Motion& motion : motions) add(spectrum_plot(vibration, motion));
   add(orbit_plot(vibration));
   return figures;
+}
+
+}  // namespace
+
+std::vector<report::Figure> figures_of(const Results& results) {
+  const auto& [stored, written, meshes, vibration] = results;
+  std::vector<report::Figure> all;
+  if (vibration) all = draw_response(*vibration);
+  for (std::size_t m = 0; meshes && m < std::min(meshes->size(), most_mesh_figures); ++m) {
+    const bool refined = vibration && vibration->refined_increments;
+    all.push_back(
+        draw_stiffness((*meshes)[m], m, refined ? &vibration->model.train.meshes[m].series : nullptr));
+  }
+  return all;
 }
 
 }  // namespace rotordeck::geared

@@ -1,4 +1,4 @@
-#include "geared/couplings.hpp"
+#include "geared/modulation.hpp"
 
 #include <fmt/core.h>
 
@@ -48,19 +48,20 @@ class Expansion {
   MeshTerms terms() && {
     for (std::size_t h = 1; h <= harmonics_; ++h) {
       for (std::size_t from = 0; from < frequencies_.size(); ++from) {
-        couple(from, h, 1);
-        couple(from, h, -1);
+        modulate(from, h, 1);
+        modulate(from, h, -1);
       }
     }
     for (std::size_t h = 0; sine_term(h) < mesh_.series.size(); ++h) {
       load(h * sigma_, tooth_error_load(mesh_.series, h));
     }
-    for (const auto [multiple, sine, cosine] : mesh_.tooth_errors) damp(multiple * sigma_, {cosine, -sine});
+    for (const auto [multiple, sine, cosine] : mesh_.tooth_errors)
+      add_damping_loads(multiple * sigma_, {cosine, -sine});
     for (const auto& side : mesh_.sides) {
       if (side.error.given == 0) continue;
       const double epsilon = std::abs(radians_per_second(side.error.rpm));
-      press(epsilon, {side.error.cosine, -side.error.sine});
-      damp(epsilon, {side.error.cosine, -side.error.sine});
+      add_error_loads(epsilon, {side.error.cosine, -side.error.sine});
+      add_damping_loads(epsilon, {side.error.cosine, -side.error.sine});
     }
     return std::move(terms_);
   }
@@ -68,13 +69,13 @@ class Expansion {
  private:
   // (kc cos b + ks sin b)(c cos a + s sin a) has, at a + b (sense 1) or a - b (sense -1), the cosine
   // (kc c - sense ks s) / 2 and the sine (kc s + sense ks c) / 2.
-  void couple(std::size_t from, std::size_t h, double sense) {
+  void modulate(std::size_t from, std::size_t h, double sense) {
     const double omega = frequencies_[from].omega + sense * h * sigma_;
     const auto to = frequencies_.find(omega);
     if (!to) return;
     const auto add = [&](bool to_sine, bool from_sine, std::size_t term, double factor) {
       if ((to_sine && *to == 0) || (from_sine && from == 0)) return;
-      terms_.couplings.push_back(
+      terms_.modulations.push_back(
           {{*to, to_sine}, {from, from_sine}, term, to_sine && omega < 0 ? -factor : factor});
     };
     add(false, false, cosine_term(h), 0.5);
@@ -101,7 +102,7 @@ class Expansion {
            std::copysign(base_radius, train_.line_of(mesh_.sides[0]).rpm);
   }
 
-  void press(double epsilon, Phasor error) {
+  void add_error_loads(double epsilon, Phasor error) {
     for (std::size_t h = 0; h <= harmonics_; ++h) {
       load(epsilon + h * sigma_, by_axis([&](std::size_t i) { return -0.5 * unit_approach(h, i) * error; }));
       load(epsilon - h * sigma_,
@@ -109,7 +110,7 @@ class Expansion {
     }
   }
 
-  void damp(double omega, Phasor error) {
+  void add_damping_loads(double omega, Phasor error) {
     if (mesh_.damping == 0) return;
     const Phasor rate = Phasor(0, omega) * error * mesh_.damping / line_stiffness(mesh_.series[0]);
     load(omega, by_axis([&](std::size_t i) { return -unit_approach(0, i) * rate; }), true);
@@ -152,7 +153,7 @@ std::map<std::size_t, Link> links_of(const Mesh& mesh, const FrequencyList::OfMe
   return links;
 }
 
-void add_link(std::vector<Coupling>& couplings, std::size_t row, Link link,
+void add_link(std::vector<Modulation>& modulations, std::size_t row, Link link,
               const FrequencyList& frequencies) {
   constexpr std::size_t kc = cosine_term(1);
   constexpr std::size_t ks = sine_term(1);
@@ -162,20 +163,20 @@ void add_link(std::vector<Coupling>& couplings, std::size_t row, Link link,
     const bool overrun = target == frequencies.size();
     const Component cosine = {overrun ? 0 : target, false};
     const Component sine = {overrun ? 1 : target, !overrun};
-    couplings.push_back({{row, false}, cosine, kc, 0.5, overrun});
-    couplings.push_back({{row, false}, sine, ks, 0.5 * upper, overrun});
-    couplings.push_back({{row, true}, cosine, ks, 0.5 * lower, overrun});
-    couplings.push_back({{row, true}, sine, kc, 0.5 * last, overrun});
+    modulations.push_back({{row, false}, cosine, kc, 0.5, overrun});
+    modulations.push_back({{row, false}, sine, ks, 0.5 * upper, overrun});
+    modulations.push_back({{row, true}, cosine, ks, 0.5 * lower, overrun});
+    modulations.push_back({{row, true}, sine, kc, 0.5 * last, overrun});
   };
-  if (!frequencies.late(link.target)) {
+  if (!frequencies.derived(link.target)) {
     return link.plus ? block(link.target, -1, 1, 1) : block(link.target, 1, 1, -1);
   }
   block(link.target, 1, -1, 1);
   if (link.plus) {
     block(link.target + 1, 1, 1, -1);  // meant for the lower sideband, which is stored before
   } else {
-    couplings.push_back({{row, false}, {}, kc, 1});
-    couplings.push_back({{row, true}, {}, ks, 1});
+    modulations.push_back({{row, false}, {}, kc, 1});
+    modulations.push_back({{row, true}, {}, ks, 1});
   }
 }
 
@@ -212,17 +213,17 @@ std::vector<MeshLoad> linked_loads(const Mesh& mesh, const FrequencyList::OfMesh
 
 }  // namespace
 
-MeshTerms expanded_mesh(const Train& train, std::size_t mesh, const FrequencyList& frequencies) {
+MeshTerms full_mesh_terms(const Train& train, std::size_t mesh, const FrequencyList& frequencies) {
   return Expansion(train, mesh, frequencies).terms();
 }
 
-MeshTerms linked_mesh(const Train& train, std::size_t mesh, const FrequencyList& frequencies) {
+MeshTerms original_mesh_terms(const Train& train, std::size_t mesh, const FrequencyList& frequencies) {
   const FrequencyList::OfMesh& entries = frequencies.of_mesh(mesh);
-  MeshTerms terms = {.couplings = {{{}, {entries.tooth_passing, false}, cosine_term(1), 0.5},
-                                   {{}, {entries.tooth_passing, true}, sine_term(1), 0.5}},
+  MeshTerms terms = {.modulations = {{{}, {entries.tooth_passing, false}, cosine_term(1), 0.5},
+                                     {{}, {entries.tooth_passing, true}, sine_term(1), 0.5}},
                      .loads = linked_loads(train.meshes[mesh], entries)};
   for (const auto& [row, link] : links_of(train.meshes[mesh], entries, frequencies)) {
-    add_link(terms.couplings, row, link, frequencies);
+    add_link(terms.modulations, row, link, frequencies);
   }
   return terms;
 }
