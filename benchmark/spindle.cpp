@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "benchmark/bench.hpp"
+#include "numerics/condensation.hpp"
 #include "spindle/forced_response.hpp"
 #include "spindle/optimum.hpp"
 
@@ -20,26 +21,24 @@ LatheDeck impulse_deck(double damping_factor) {
   return deck;
 }
 
-Eigen::MatrixXd to_eigen(const numerics::DenseMatrix& matrix) {
-  return Eigen::Map<const Eigen::MatrixXd>(matrix.data(), matrix.rows(), matrix.columns());
-}
-
 // A complex eigenproblem, then every exponential and a full matrix-vector product at each step.
 // The model and its condensation are the product's own.
 Peaks as_the_listing_did(const LatheDeck& deck) {
   const Structure structure(lathe_model(deck.lathe, Analysis::tvibi, {}), deck.slaves);
-  const auto& [mass, damping, stiffness] = structure.reduced.system;
+  const auto& [mass, damping, stiffness] = structure.reduced->system;
   const int size = mass.rows();
+  const auto factors = numerics::checked_cholesky(mass);
   Eigen::MatrixXcd system = Eigen::MatrixXcd::Zero(2 * size, 2 * size);
-  system.topLeftCorner(size, size).real() = -to_eigen(solve_positive_definite(mass, damping));
-  system.topRightCorner(size, size).real() = -to_eigen(solve_positive_definite(mass, stiffness));
+  system.topLeftCorner(size, size).real() = -factors.solve(damping);
+  system.topRightCorner(size, size).real() = -factors.solve(stiffness);
   system.bottomLeftCorner(size, size).setIdentity();
   const Eigen::ComplexEigenSolver<Eigen::MatrixXcd> solver(system);
 
-  const std::vector<double> velocity =
-      solve_positive_definite(mass, structure.weights(structure.arrangement.entry(deck.load_point)));
+  const int loaded = structure.arrangement.entry(deck.load_point) - 1;
+  const Eigen::MatrixXd impulse = structure.reduced->transformation.row(loaded).transpose();
   Eigen::VectorXcd state = Eigen::VectorXcd::Zero(2 * size);
-  std::copy(velocity.begin(), velocity.end(), state.data());
+  const Eigen::MatrixXd velocity = factors.solve(impulse);
+  state.head(size).real() = velocity;
   const Eigen::VectorXcd start = solver.eigenvectors().partialPivLu().solve(state);
 
   Peaks peaks{};
@@ -56,7 +55,7 @@ Peaks as_the_listing_did(const LatheDeck& deck) {
 
 double largest_difference(const LatheDeck& deck) {
   const Peaks baseline = as_the_listing_did(deck);
-  const Motion motion = strike(deck, Analysis::tvibi, {}).motion;
+  const Motion motion = forced_response(deck, Analysis::tvibi, {}).motion;
   double difference = 0;
   for (int i = 0; i < workpiece_elements; ++i) {
     difference = std::max(difference, std::abs(baseline[i] / motion.joints[i].peak.value - 1));
@@ -74,9 +73,12 @@ void run(Bench& bench) {
   const LatheDeck undamped = impulse_deck(0);  // no envelope falls, so no sample can be skipped
   const Cost baseline =
       measure(bench, "tvibi as the listing did it", [&] { return as_the_listing_did(lathe); });
-  const Cost ours = measure(bench, "tvibi, historical", [&] { return strike(lathe, Analysis::tvibi, {}); });
-  measure(bench, "tvibi, historical, undamped", [&] { return strike(undamped, Analysis::tvibi, {}); });
-  measure(bench, "tvibi, corrected", [&] { return strike(lathe, Analysis::tvibi, {.corrected = true}); });
+  const Cost ours =
+      measure(bench, "tvibi, historical", [&] { return forced_response(lathe, Analysis::tvibi, {}); });
+  measure(bench, "tvibi, historical, undamped",
+          [&] { return forced_response(undamped, Analysis::tvibi, {}); });
+  measure(bench, "tvibi, corrected",
+          [&] { return forced_response(lathe, Analysis::tvibi, {.corrected = true}); });
   const SearchDeck search{
       .lower = {0.2, 0.2, 0.5}, .upper = {23.125, 27.5, 4.5}, .start = {6.9375, 13.875, 3.19}};
   measure(bench, "optm, corrected", [&] { return optimise(search, {.corrected = true}); });

@@ -10,7 +10,12 @@ namespace {
 
 // The thesis's 6 in pipe in sea water.
 tension::Shaft pipe(double feet) {
-  return {24.829, feet, 2000, 0.00195, 4.32e9, 1.25};
+  return {.weight = 24.829,
+          .length = feet,
+          .tension = 2000,
+          .second_moment = 0.00195,
+          .modulus = 4.32e9,
+          .mass = 1.25};
 }
 
 Workload frequencies(double feet, int modes, Mode mode) {

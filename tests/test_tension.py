@@ -112,6 +112,11 @@ class Natfrq(Test):
         run = self.expect(1, "run", *settings("length=1e6"), tension("table-1-200ft"))
         self.assertIn("overflows", run.stderr)
 
+    def test_a_shaft_beyond_the_finest_mesh_is_a_numerical_failure(self):
+        changes = settings("weight=0", "tension=-1e14", "runs[0].last_term=5")
+        run = self.expect(1, "run", *changes, tension("table-1-200ft"))
+        self.assertIn("half waves; check the tension", run.stderr)
+
     def test_bad_values_are_refused_by_name(self):
         for setting in ("mass=0", "length=1e300", "modulus=1e-300", "runs[0].last_term=4",
                         "runs[0].last_term=10000", "runs[0].iterations=0", "modes=100000"):

@@ -4,25 +4,25 @@
 
 namespace rotordeck::numerics {
 
-Condensation condense(const VibratingSystem& system, std::span<const int> masters) {
-  const DenseMatrix& stiffness = system.stiffness;
+Condensation condense(const VibratingSystem& system, const std::vector<int>& masters) {
+  const Eigen::MatrixXd& stiffness = system.stiffness;
   std::vector<int> slaves;
   for (int freedom = 0; freedom < stiffness.rows(); ++freedom) {
     if (std::find(masters.begin(), masters.end(), freedom) == masters.end()) slaves.push_back(freedom);
   }
-  const DenseMatrix influence =
-      solve_positive_definite(stiffness.select(slaves, slaves), stiffness.select(slaves, masters));
-
-  DenseMatrix transformation(stiffness.rows(), std::ssize(masters));
-  for (int master = 0; master < transformation.columns(); ++master) {
-    transformation(masters[master], master) = 1;
-    for (int slave = 0; slave < influence.rows(); ++slave) {
-      transformation(slaves[slave], master) = -influence(slave, master);
-    }
+  Eigen::MatrixXd transformation = Eigen::MatrixXd::Zero(stiffness.rows(), std::ssize(masters));
+  for (int i = 0; i < std::ssize(masters); ++i) transformation(masters[i], i) = 1;
+  if (!slaves.empty()) {
+    Eigen::MatrixXd influence = stiffness(slaves, masters);
+    checked_cholesky(stiffness(slaves, slaves)).solveInPlace(influence);
+    transformation(slaves, Eigen::all) = -influence;
   }
+  const auto reduce = [&](const Eigen::MatrixXd& matrix) -> Eigen::MatrixXd {
+    const Eigen::MatrixXd half = matrix.lazyProduct(transformation);
+    return transformation.transpose().lazyProduct(half);
+  };
   return {transformation,
-          {congruence(system.mass, transformation), congruence(system.damping, transformation),
-           congruence(stiffness, transformation)}};
+          {.mass = reduce(system.mass), .damping = reduce(system.damping), .stiffness = reduce(stiffness)}};
 }
 
 }  // namespace rotordeck::numerics

@@ -12,6 +12,7 @@
 
 #include "formats/errors.hpp"
 #include "numerics/eigenpairs.hpp"
+#include "numerics/vibrating_system.hpp"
 
 namespace rotordeck::numerics {
 namespace {
@@ -20,16 +21,12 @@ using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
 // At critical damping two modes coincide, and their participations grow without bound and cancel.
-// Beyond this growth the damping is raised by a billionth, which parts them again.
+// Beyond this growth the damping is raised by a billionth, which separates them.
 constexpr double most_cancellation = 1e5;
-constexpr double damping_nudge = 1e-9;
+constexpr double damping_perturbation = 1e-9;
 
 // Eigenvalues closer than this, relative to their size, are one repeated eigenvalue.
-constexpr double coincidence = 1e-12;
-
-MatrixXd to_eigen(const DenseMatrix& matrix) {
-  return Eigen::Map<const MatrixXd>(matrix.data(), matrix.rows(), matrix.columns());
-}
+constexpr double repeated_eigenvalue_gap = 1e-12;
 
 MatrixXd to_column(std::vector<double> values, int size) {
   values.resize(size);
@@ -77,23 +74,23 @@ Expansion expand(const MatrixXd& coupling, const MatrixXd& damping, const Vector
 
 std::vector<DampedMode> modal_response(const VibratingSystem& system, const InitialState& start) {
   const int size = system.mass.rows();
-  const MatrixXd mass_root = to_eigen(cholesky_factor(system.mass));
-  const MatrixXd stiffness_root = to_eigen(cholesky_factor(system.stiffness));
-  const MatrixXd coupling = solve_lower(mass_root, stiffness_root).transpose();
-  MatrixXd damping = solve_lower(mass_root, solve_lower(mass_root, to_eigen(system.damping)).transpose());
+  const MatrixXd mass_factor = checked_cholesky(system.mass).matrixL();
+  const MatrixXd stiffness_factor = checked_cholesky(system.stiffness).matrixL();
+  const MatrixXd coupling = solve_lower(mass_factor, stiffness_factor).transpose();
+  MatrixXd damping = solve_lower(mass_factor, solve_lower(mass_factor, system.damping).transpose());
   VectorXd state(2 * size);
-  state << stiffness_root.transpose().lazyProduct(to_column(start.displacement, size)),
-      solve_lower(mass_root, to_column(start.momentum, size));
+  state << stiffness_factor.transpose().lazyProduct(to_column(start.displacement, size)),
+      solve_lower(mass_factor, to_column(start.momentum, size));
 
   Expansion expansion = expand(coupling, damping, state);
   if (!(expansion.coordinates.norm() <= most_cancellation * state.norm())) {
-    damping *= 1 + damping_nudge;
+    damping *= 1 + damping_perturbation;
     expansion = expand(coupling, damping, state);
   }
   if (!expansion.coordinates.allFinite()) throw NumericalError("the response overflows");
 
   MatrixXd shapes = expansion.vectors.topRows(size);
-  stiffness_root.transpose().triangularView<Eigen::Upper>().solveInPlace(shapes);
+  stiffness_factor.transpose().triangularView<Eigen::Upper>().solveInPlace(shapes);
   // The decay rate is the power lost over twice the energy. Unlike the solver's real part, this keeps its
   // digits when damping is light, and is exactly zero when there is none.
   const MatrixXd velocities = expansion.vectors.bottomRows(size);
@@ -123,14 +120,14 @@ Transient observe(std::span<const DampedMode> modes, std::span<const double> wei
     std::complex<double> amplitude;
     for (std::size_t i = 0; i < weights.size(); ++i) amplitude += weights[i] * mode.shape[i];
     amplitude *= mode.participation;
-    const double reach = coincidence * std::abs(mode.eigenvalue);
-    const auto twin = std::find_if(history.begin(), history.end(), [&](const Exponential& term) {
-      return std::norm(term.exponent - mode.eigenvalue) <= reach * reach;
+    const double tolerance = repeated_eigenvalue_gap * std::abs(mode.eigenvalue);
+    const auto repeated = std::find_if(history.begin(), history.end(), [&](const Exponential& term) {
+      return std::norm(term.exponent - mode.eigenvalue) <= tolerance * tolerance;
     });
-    if (twin == history.end()) {
+    if (repeated == history.end()) {
       history.push_back({amplitude, mode.eigenvalue});
     } else {
-      twin->amplitude += amplitude;
+      repeated->amplitude += amplitude;
     }
   }
   return history;

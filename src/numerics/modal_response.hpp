@@ -5,10 +5,11 @@
 #include <span>
 #include <vector>
 
-#include "numerics/dense_matrix.hpp"
 #include "numerics/transient.hpp"
 
 namespace rotordeck::numerics {
+
+struct VibratingSystem;
 
 // Adds Re(participation * shape * exp(eigenvalue * t)) to the motion. One mode stands for a conjugate pair.
 struct DampedMode {
@@ -20,7 +21,7 @@ struct DampedMode {
 // The state at t = 0. An empty vector is zero.
 struct InitialState {
   std::vector<double> displacement{};
-  std::vector<double> momentum{};  // M y', which is the impulse that struck a system at rest
+  std::vector<double> momentum{};  // M y', which equals an impulse applied to the system at rest
 };
 
 // All modes, by rising frequency. The damping need not be proportional, and may be absent, critical or

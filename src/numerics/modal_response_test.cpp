@@ -4,19 +4,26 @@
 #include <cmath>
 #include <numbers>
 #include <random>
-#include <stdexcept>
 
+#include "formats/errors.hpp"
 #include "numerics/condensation.hpp"
 
 namespace rotordeck::numerics {
 namespace {
 
+using Eigen::MatrixXd;
 using Vector = std::vector<double>;
 
-DenseMatrix diagonal(const Vector& values) {
-  DenseMatrix matrix(std::ssize(values), std::ssize(values));
-  for (int i = 0; i < matrix.rows(); ++i) matrix(i, i) = values[i];
-  return matrix;
+MatrixXd diagonal(const Vector& values) {
+  return Eigen::VectorXd::Map(values.data(), std::ssize(values)).asDiagonal();
+}
+
+MatrixXd congruence(const MatrixXd& matrix, const MatrixXd& mixing) {
+  return mixing.transpose().lazyProduct(matrix).eval().lazyProduct(mixing);
+}
+
+Vector row(const MatrixXd& matrix, int i) {
+  return {matrix.row(i).begin(), matrix.row(i).end()};
 }
 
 // The impulse response of a unit mass on a spring of 4; a damping of 4 is critical.
@@ -25,8 +32,8 @@ Transient oscillator(double damping) {
                  Vector{1});
 }
 
-DenseMatrix random_matrix(std::mt19937& random, int size) {
-  DenseMatrix matrix(size, size);
+MatrixXd random_matrix(std::mt19937& random, int size) {
+  MatrixXd matrix(size, size);
   for (int i = 0; i < size * size; ++i) matrix.data()[i] = random() / 0x1p32 - 0.5;
   for (int i = 0; i < size; ++i) matrix(i, i) += 2;
   return matrix;
@@ -68,7 +75,7 @@ BOOST_AUTO_TEST_CASE(one_mass_matches_the_closed_forms_at_any_damping) {
 BOOST_AUTO_TEST_CASE(a_repeated_eigenvalue_acts_as_one_oscillator) {
   std::mt19937 random(1);
   for (int trial = 0; trial < 20; ++trial) {
-    const DenseMatrix mixing = random_matrix(random, 3);
+    const MatrixXd mixing = random_matrix(random, 3);
     const VibratingSystem system{congruence(diagonal({1, 1, 1}), mixing),
                                  congruence(diagonal({2, 2, 2}), mixing),
                                  congruence(diagonal({4, 4, 4}), mixing)};
@@ -89,13 +96,13 @@ BOOST_AUTO_TEST_CASE(motion_obeys_its_equations_and_its_start) {
     const InitialState start{{1, 0, -1, 2}, {0, 3, 1, 0}};
     const auto modes = modal_response(system, start);
     for (int i = 0; i < 4; ++i) {
-      const Transient momentum = derivative(observe(modes, system.mass.row(i)));
+      const Transient momentum = derivative(observe(modes, row(system.mass, i)));
       BOOST_CHECK_SMALL(value_at(momentum, 0) - start.momentum[i], 1e-8);
-      BOOST_CHECK_SMALL(value_at(observe(modes, diagonal({1, 1, 1, 1}).row(i)), 0) - start.displacement[i],
+      BOOST_CHECK_SMALL(value_at(observe(modes, row(diagonal({1, 1, 1, 1}), i)), 0) - start.displacement[i],
                         1e-10);
       BOOST_CHECK_SMALL(value_at(derivative(momentum), 0.3) +
-                            value_at(derivative(observe(modes, system.damping.row(i))), 0.3) +
-                            value_at(observe(modes, system.stiffness.row(i)), 0.3),
+                            value_at(derivative(observe(modes, row(system.damping, i))), 0.3) +
+                            value_at(observe(modes, row(system.stiffness, i)), 0.3),
                         1e-7);
     }
   }
@@ -136,8 +143,10 @@ BOOST_AUTO_TEST_CASE(condensation_is_exact_in_statics_and_stiff_in_dynamics) {
   std::mt19937 random(4);
   const VibratingSystem system = random_system(random, 0);
   const Condensation reduced = condense(system, std::vector{3, 0});
-  const Vector full = solve_positive_definite(system.stiffness, Vector{0, 1, 0, 0});  // a load on a slave
-  const Vector kept = solve_positive_definite(reduced.system.stiffness, reduced.transformation.row(1));
+  const Eigen::VectorXd full =
+      system.stiffness.llt().solve(Eigen::VectorXd::Unit(4, 1));  // a load on a slave
+  const Eigen::VectorXd kept =
+      reduced.system.stiffness.llt().solve(reduced.transformation.row(1).transpose());
   BOOST_CHECK_CLOSE(kept[0], full[3], 1e-9);
   BOOST_CHECK_CLOSE(kept[1], full[0], 1e-9);
   BOOST_CHECK_GT(modal_response(reduced.system, {})[0].eigenvalue.imag(),

@@ -7,27 +7,27 @@
 namespace rotordeck::numerics {
 namespace {
 
-constexpr double peak_tolerance = 1e-9;
-constexpr int most_intervals = 2'000'000;
+constexpr double peak_tolerance = 1e-9;    // relative; two digits beyond the seven of a report
+constexpr int most_intervals = 2'000'000;  // bounds the time spent on a history that hardly decays
 
-// What a stretch of time multiplies a term and its envelope by.
-struct Growth {
+// The factors by which a term and its envelope change over one time step.
+struct StepFactors {
   std::complex<double> factor;
-  double shrink;
+  double attenuation;
 };
 
-Growth growth(std::complex<double> exponent) {
-  const double shrink = std::exp(exponent.real());
-  return {std::polar(shrink, exponent.imag()), shrink};
+StepFactors step_factors(std::complex<double> exponent) {
+  const double attenuation = std::exp(exponent.real());
+  return {std::polar(attenuation, exponent.imag()), attenuation};
 }
 
-// One term at some moment. It moves on by a multiplication, instead of an exponential.
+// One term at some time. A step costs a multiplication instead of an exponential.
 struct Term {
   std::complex<double> value;
   double envelope;
 
-  std::complex<double> advance(const Growth& by) {
-    envelope *= by.shrink;
+  std::complex<double> advance(const StepFactors& by) {
+    envelope *= by.attenuation;
     return value *= by.factor;
   }
 };
@@ -38,7 +38,7 @@ class Stepper {
   Stepper(const Transient& history, double step) {
     terms_.reserve(history.size());
     for (const auto& [amplitude, exponent] : history) {
-      terms_.emplace_back(Term{amplitude, std::abs(amplitude)}, growth(exponent * step));
+      terms_.emplace_back(Term{amplitude, std::abs(amplitude)}, step_factors(exponent * step));
     }
   }
 
@@ -56,35 +56,37 @@ class Stepper {
   }
 
  private:
-  std::vector<std::pair<Term, Growth>> terms_;
+  std::vector<std::pair<Term, StepFactors>> terms_;
 };
 
-// Branch and bound over time, depth first and the likelier half first. All intervals of one depth have the
-// same length, so a term goes from an interval's start to its middle by a factor that is computed once.
+// Branch and bound over time. Bound |y| on an interval; drop the interval if the bound does not exceed the
+// best value so far; otherwise halve it, and search the half with the higher bound first.
+// All intervals of one depth have the same length, so the factor that takes a term from an interval's start
+// to its middle is computed once.
 class PeakSearch {
  public:
   PeakSearch(const Transient& history, double end, double threshold)
       : history_(history), end_(end), threshold_(threshold) {}
 
   std::optional<Peak> run() {
-    for (const double time : {0.0, end_}) note(value_at(history_, time), time);
+    for (const double time : {0.0, end_}) keep_if_larger(value_at(history_, time), time);
     std::vector<Term> start;
     for (const Exponential& term : history_) start.push_back({term.amplitude, std::abs(term.amplitude)});
-    pursue(examine(start, 0, 0));
+    bisect(bound_interval(start, 0, 0));
     return intervals_ > most_intervals ? std::nullopt : std::optional(best_);
   }
 
  private:
   // What one term does over half an interval.
-  struct Stride {
-    Growth growth;
+  struct HalfStep {
+    StepFactors step_factors;
     std::complex<double> change;  // the exponent times the half length
     double remainder;             // of its parabola, as a share of its envelope
   };
 
   struct Depth {
     double radius;
-    std::vector<Stride> strides;
+    std::vector<HalfStep> half_steps;
   };
 
   struct Interval {
@@ -95,57 +97,58 @@ class PeakSearch {
     double bound = 0;  // on |y|
   };
 
-  void note(double value, double time) {
+  void keep_if_larger(double value, double time) {
     if (std::abs(value) > best_.value) best_ = {std::abs(value), time};
   }
 
-  void deepen() {
+  void add_depth() {
     const double radius = (depths_.empty() ? end_ : depths_.back().radius) / 2;
     Depth& depth = depths_.emplace_back(Depth{radius, {}});
     for (const Exponential& term : history_) {
       const std::complex<double> change = term.exponent * radius;
       const double turn = std::abs(change);
-      depth.strides.push_back({growth(change), change, std::min(turn * turn * turn / 6, 1.0)});
+      depth.half_steps.push_back({step_factors(change), change, std::min(turn * turn * turn / 6, 1.0)});
     }
   }
 
   // Terms that are slow across the interval add up to a parabola with a bounded cubic remainder.
   // The fast ones can add no more than their envelope.
-  Interval examine(std::span<const Term> start, double from, std::size_t depth) {
+  Interval bound_interval(std::span<const Term> start, double from, std::size_t depth) {
     ++intervals_;
-    if (depth == depths_.size()) deepen();
-    const auto& [radius, strides] = depths_[depth];
+    if (depth == depths_.size()) add_depth();
+    const auto& [radius, half_steps] = depths_[depth];
     Interval interval{from, depth, start, {start.begin(), start.end()}};
-    double value = 0, level = 0, slope = 0, curve = 0, slack = 0;
+    double value = 0, level = 0, slope = 0, curve = 0, remainder_bound = 0;
     for (std::size_t i = 0; i < start.size(); ++i) {
-      const Stride& stride = strides[i];
-      const std::complex<double> here = interval.middle[i].advance(stride.growth);
+      const HalfStep& half_step = half_steps[i];
+      const std::complex<double> here = interval.middle[i].advance(half_step.step_factors);
       value += here.real();
-      slack += start[i].envelope * stride.remainder;
-      if (stride.remainder == 1) continue;
-      const std::complex<double> rise = here * stride.change;
+      remainder_bound += start[i].envelope * half_step.remainder;
+      if (half_step.remainder == 1) continue;
+      const std::complex<double> rise = here * half_step.change;
       level += here.real();
       slope += rise.real();
-      curve += (rise * stride.change).real() / 2;
+      curve += (rise * half_step.change).real() / 2;
     }
-    note(value, from + radius);
+    keep_if_larger(value, from + radius);
 
     double parabola = std::abs(level + curve) + std::abs(slope);
     if (std::abs(slope) < 2 * std::abs(curve)) {
       parabola = std::max(parabola, std::abs(level - slope * (slope / (4 * curve))));
     }
-    interval.bound = parabola + slack;
+    interval.bound = parabola + remainder_bound;
     return interval;
   }
 
-  void pursue(const Interval& whole) {
+  void bisect(const Interval& whole) {
     const bool promising = whole.bound > std::max(best_.value, threshold_) * (1 + peak_tolerance);
     if (!promising || intervals_ > most_intervals) return;
-    const Interval early = examine(whole.start, whole.from, whole.depth + 1);
-    const Interval late = examine(whole.middle, whole.from + depths_[whole.depth].radius, whole.depth + 1);
+    const Interval early = bound_interval(whole.start, whole.from, whole.depth + 1);
+    const Interval late =
+        bound_interval(whole.middle, whole.from + depths_[whole.depth].radius, whole.depth + 1);
     const bool late_first = late.bound > early.bound;
-    pursue(late_first ? late : early);
-    pursue(late_first ? early : late);
+    bisect(late_first ? late : early);
+    bisect(late_first ? early : late);
   }
 
   const Transient& history_;
@@ -155,8 +158,8 @@ class PeakSearch {
   int intervals_ = 0;
 };
 
-// A crest is flat, so its value fixes only half the digits of its time. Newton's method finds the rest.
-Peak settle(const Transient& history, Peak peak, double end) {
+// A maximum is flat, so its value fixes only half the digits of its time. Newton's method finds the rest.
+Peak refine_peak_time(const Transient& history, Peak peak, double end) {
   for (int step = 0; step < 3; ++step) {
     double velocity = 0, acceleration = 0;
     for (const auto& [amplitude, exponent] : history) {
@@ -208,7 +211,7 @@ Peak sampled_peak(const Transient& history, double step, int steps) {
 
 std::optional<Peak> continuous_peak(const Transient& history, double end, double threshold) {
   const std::optional<Peak> peak = PeakSearch(history, end, threshold).run();
-  return peak ? std::optional(settle(history, *peak, end)) : std::nullopt;
+  return peak ? std::optional(refine_peak_time(history, *peak, end)) : std::nullopt;
 }
 
 PulseResponse pulse_response(const Transient& impulse_response, double decay) {

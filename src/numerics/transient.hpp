@@ -30,7 +30,7 @@ std::vector<double> sample(const Transient& history, double step, int steps);
 Peak sampled_peak(const Transient& history, double step, int steps);
 
 // The largest |y| over all real t from 0 to `end`, proved to 1e-9 of its value. A peak below `threshold`
-// is not pursued, and some lesser value comes back. Empty if the history rings through so many cycles
+// is not searched for, and some lesser value comes back. Empty if the history rings through so many cycles
 // that the proof would take over 2 million intervals of time.
 std::optional<Peak> continuous_peak(const Transient& history, double end, double threshold = 0);
 

@@ -9,9 +9,9 @@ namespace rotordeck::spindle {
 namespace {
 
 constexpr std::uint32_t first_seed = 1717;
-constexpr double over_reflection = 1.3;
-constexpr double least_reflection = 1e-5;
-constexpr double same_point = 1e-9;
+constexpr double over_reflection = 1.3;    // Box's value
+constexpr double least_reflection = 1e-5;  // below this, the vertex counts as not improvable
+constexpr double same_point = 1e-9;        // relative
 constexpr int no_vertex = -1;
 
 Vertices draw_vertices(const SearchDeck& deck) {
@@ -57,7 +57,7 @@ class Search {
   // One iteration; the reason to stop, if there is one.
   std::optional<SearchStatus> iterate() {
     VertexValues& values = state_.values;
-    for (int k = 0; k < vertex_count; ++k) values[k] = look_up(k);
+    for (int k = 0; k < vertex_count; ++k) values[k] = cached_value(k);
     if (++state_.iterations > deck_.iteration_limit) return SearchStatus::iteration_limit;
     state_.log.push_back({values});
     int worst = 0;
@@ -77,20 +77,20 @@ class Search {
   }
 
  private:
-  // Each vertex remembers the last point tried for it, even a rejected one, and a point that any
-  // vertex remembers is given that vertex's stored value.
-  double look_up(int vertex) {
+  // OPTM caches the last point tried for each vertex, even a rejected one. A point found in that cache
+  // gets the vertex's stored value, without an evaluation.
+  double cached_value(int vertex) {
     const Design& point = state_.vertices[vertex];
     for (int k = 0; k < vertex_count; ++k) {
-      if (coincide(point, remembered_[k])) return state_.values[k];
+      if (coincide(point, last_tried_[k])) return state_.values[k];
     }
-    remembered_[vertex] = point;
+    last_tried_[vertex] = point;
     return objective_(point);
   }
 
   double move(int vertex, const Design& to) {
     state_.vertices[vertex] = clamped(to, deck_);
-    return look_up(vertex);
+    return cached_value(vertex);
   }
 
   bool accept(int vertex, double value) {
@@ -100,21 +100,21 @@ class Search {
   }
 
   bool improve_some_vertex(int vertex) {
-    for (;; vertex = give_up_on(vertex)) {
+    for (;; vertex = exclude(vertex)) {
       const Design old = state_.vertices[vertex];
       const Design centroid = centroid_without(state_.vertices, vertex);
       const Design trial = reflected(old, centroid, over_reflection);
       state_.log.back().reflections.push_back({vertex, state_.vertices, centroid, trial});
       const double value = move(vertex, trial);
       if (value <= state_.values[vertex]) return accept(vertex, value);
-      if (std::find(given_up_.begin(), given_up_.end(), false) == given_up_.end()) return false;
+      if (std::find(excluded_.begin(), excluded_.end(), false) == excluded_.end()) return false;
       if (contract(vertex, centroid)) return true;
       state_.vertices[vertex] = old;
     }
   }
 
-  // Box retreats towards the centroid. OPTM reflects the rejected trial instead, so it swings from side to
-  // side.
+  // Box retreats towards the centroid. OPTM reflects the rejected trial instead, so its trials alternate
+  // between the two sides.
   bool contract(int vertex, const Design& centroid) {
     for (double factor = over_reflection; factor > least_reflection;) {
       factor /= 2;
@@ -124,12 +124,12 @@ class Search {
     return false;
   }
 
-  // Marks a vertex for good, and names the worst of those left, or else the one it named last.
-  int give_up_on(int vertex) {
-    given_up_[vertex] = true;
+  // Excludes a vertex for the rest of the search. Returns the worst one left, or else the last one returned.
+  int exclude(int vertex) {
+    excluded_[vertex] = true;
     int worst = no_vertex;
     for (int k = 0; k < vertex_count; ++k) {
-      if (!given_up_[k] && (worst == no_vertex || state_.values[k] > state_.values[worst])) worst = k;
+      if (!excluded_[k] && (worst == no_vertex || state_.values[k] > state_.values[worst])) worst = k;
     }
     if (worst != no_vertex) substitute_ = worst;
     return substitute_;
@@ -146,8 +146,8 @@ class Search {
   const SearchDeck& deck_;
   const DesignObjective& objective_;
   ComplexSearch state_;
-  Vertices remembered_{};
-  std::array<bool, vertex_count> given_up_{};
+  Vertices last_tried_{};
+  std::array<bool, vertex_count> excluded_{};
   int substitute_ = 0;
 };
 

@@ -1,4 +1,6 @@
-// Box's complex method as OPTM has it, with its flaws, for any objective.
+// The complex method of Box (1965) as OPTM has it, defects included. Each iteration reflects the worst vertex
+// through the centroid of the others, and halves the reflection until that vertex improves. The search ends
+// when the vertices' values agree, or when no vertex can be improved.
 #pragma once
 
 #include <cstdint>
@@ -30,7 +32,7 @@ Design clamped(Design design, const SearchDeck& deck);
 
 using VertexValues = std::array<double, vertex_count>;
 
-// One vertex thrown through the centroid of the others.
+// One vertex reflected through the centroid of the others.
 struct Reflection {
   int vertex = 0;  // from 0
   Vertices before{};

@@ -6,13 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/errors.hpp"
-#include "spindle/figures.hpp"
-#include "spindle/listing.hpp"
-#include "spindle/notices.hpp"
-#include "spindle/published_tables.hpp"
-#include "spindle/results.hpp"
-#include "spindle/vax_files.hpp"
-#include "spindle/verdict.hpp"
+#include "spindle/report/report.hpp"
 
 namespace rotordeck::spindle {
 namespace {
@@ -30,20 +24,20 @@ std::vector<OptionSpec> options() {
 
 Units units_of(const Request& request) {
   const std::string name = request.text("units").value_or("inch");
-  if (name == "si" || name == "SI") return si_units();
+  if (name == "si" || name == "SI") return {.si = true};
   if (name != "inch") throw UsageError(fmt::format("--units must be inch or si, not '{}'", name));
   return {};
 }
 
 Rules rules_of(const Request& request) {
   if (!request.corrected()) return {};
-  BeamTheory theory{request.has("shear"), request.has("rotary-inertia")};
+  BeamTheory theory{.shear = request.has("shear"), .rotary_inertia = request.has("rotary-inertia")};
   if (const std::optional<double> ratio = request.number("poisson")) {
     if (!theory.shear) throw UsageError("--poisson has no effect without --shear");
     if (*ratio <= -1 || *ratio > 0.5) throw UsageError("--poisson must be above -1 and at most 0.5");
     theory.poisson_ratio = *ratio;
   }
-  return {true, theory};
+  return {.corrected = true, .theory = theory};
 }
 
 template <class Result>
@@ -52,7 +46,7 @@ class SpindleSolution final : public Solution {
   SpindleSolution(Result result, const Units& units) : result_(std::move(result)), units_(units) {}
 
   void print(report::Printer& printer) const override {
-    print_listing(printer, report_of(result_, units_), headlines());
+    print_listing(tables_of(result_, units_), headlines(), printer);
   }
   Json results() const override { return json_of(result_); }
   std::vector<Headline> headlines() const override { return headlines_of(result_, units_); }
@@ -60,16 +54,16 @@ class SpindleSolution final : public Solution {
   std::vector<formats::TextFile> files() const override { return files_of(result_); }
 
   std::vector<report::Table> tables() const override {
-    Report report = report_of(result_, units_);
-    for (report::Table& table : report.unprinted) report.printed.push_back(std::move(table));
-    return std::move(report.printed);
+    Tables all = tables_of(result_, units_);
+    for (report::Table& table : all.unprinted) all.printed.push_back(std::move(table));
+    return std::move(all.printed);
   }
 
-  static Verdict verdict(const Audit& audit) {
+  static Verdict audit_verdict(const Audit& audit) {
     if (audit.historical == nullptr || audit.corrected == nullptr) return {};
     const auto& historical = dynamic_cast<const SpindleSolution&>(*audit.historical);
     const auto& corrected = dynamic_cast<const SpindleSolution&>(*audit.corrected);
-    return verdict_on(historical.result_, corrected.result_, historical.units_);
+    return verdict(historical.result_, corrected.result_, historical.units_);
   }
 
  private:
@@ -84,10 +78,10 @@ std::unique_ptr<Solution> solve(const Document& document, const Request& request
   try {
     auto result = solver(deck, which..., rules_of(request));
     auto solution = std::make_unique<SpindleSolution<decltype(result)>>(std::move(result), units_of(request));
-    solution->notices = notices_for(deck, which...);
+    solution->notices = notices_of(deck, which...);
     return solution;
   } catch (const NumericalError& error) {
-    throw NoResult(
+    throw NumericalError(
         fmt::format("this spindle cannot be solved: {}; look for a size, stiffness or damping that is "
                     "many powers of ten out",
                     error.what()));
@@ -116,31 +110,33 @@ Program lathe_program(std::string_view summary) {
           .options = options(),
           .solve = solve<LatheDeck, solver, analysis>,
           .validate = validate_load,
-          .verdict = SpindleSolution<Result>::verdict};
+          .verdict = SpindleSolution<Result>::audit_verdict};
 }
 
 }  // namespace
 
 Family family() {
-  return {"spindle",
+  return {
+      .id = "spindle",
+      .publication =
           "Reddy (1984), Dynamic Analysis and Optimal Design of Lathe Spindles Using Finite Element Method",
-          {lathe_program<FreeVibration, release, Analysis::fviba>(
-               "static deflection and free vibration of a lathe spindle"),
-           lathe_program<FreeVibration, release, Analysis::fvibc>(
-               "free vibration and decay time of a condensed lathe spindle"),
-           lathe_program<ForcedResponse, strike, Analysis::tvibi>(
-               "largest response of a lathe's workpiece to an impulse"),
-           lathe_program<ForcedResponse, strike, Analysis::tvibe>(
-               "largest response of a lathe's workpiece to a decaying pulse"),
-           {.id = "optm",
-            .summary = "bearing and damper design of a lathe spindle for least impulse response",
-            .format = &search_format(),
-            .options = options(),
-            .solve = solve<SearchDeck, optimise>,
-            .validate = validate_options,
-            .verdict = SpindleSolution<Optimum>::verdict}},
-          notice_catalogue(),
-          published_tables};
+      .programs = {lathe_program<FreeVibration, free_vibration, Analysis::fviba>(
+                       "static deflection and free vibration of a lathe spindle"),
+                   lathe_program<FreeVibration, free_vibration, Analysis::fvibc>(
+                       "free vibration and decay time of a condensed lathe spindle"),
+                   lathe_program<ForcedResponse, forced_response, Analysis::tvibi>(
+                       "largest response of a lathe's workpiece to an impulse"),
+                   lathe_program<ForcedResponse, forced_response, Analysis::tvibe>(
+                       "largest response of a lathe's workpiece to a decaying pulse"),
+                   {.id = "optm",
+                    .summary = "bearing and damper design of a lathe spindle for least impulse response",
+                    .format = &search_format(),
+                    .options = options(),
+                    .solve = solve<SearchDeck, optimise>,
+                    .validate = validate_options,
+                    .verdict = SpindleSolution<Optimum>::audit_verdict}},
+      .notices = notice_catalogue(),
+      .published_tables = published_tables};
 }
 
 Model corrected_model(std::string_view program, const Document& document) {

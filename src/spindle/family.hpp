@@ -10,7 +10,7 @@ namespace rotordeck::spindle {
 
 Family family();
 
-// The machine that a deck of one of these programs describes, free of the original's slips.
+// The machine that a deck of one of these programs describes, free of the original's defects.
 // For optm it is the built-in lathe at the start of the search.
 Model corrected_model(std::string_view program, const formats::Document& document);
 

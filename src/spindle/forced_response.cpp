@@ -63,13 +63,13 @@ Motion respond(Structure structure, const Load& load, bool corrected) {
 }
 
 Peak true_peak(const Motion& motion) {
-  // The widest swing goes first, so that its peak cuts the other searches short.
-  std::multimap<double, const Transient*, std::greater<>> by_swing;
+  // The largest envelope is searched first, since its peak lets the other searches stop early.
+  std::multimap<double, const Transient*, std::greater<>> by_envelope;
   for (const JointMotion& joint : motion.joints) {
-    by_swing.emplace(numerics::envelope_at(joint.history, 0), &joint.history);
+    by_envelope.emplace(numerics::envelope_at(joint.history, 0), &joint.history);
   }
   Peak largest;
-  for (const auto& [swing, history] : by_swing) {
+  for (const auto& [envelope, history] : by_envelope) {
     const Peak peak = peak_above(*history, largest.value);
     if (peak.value > largest.value) largest = peak;
   }
@@ -80,7 +80,7 @@ double largest_response(Structure structure, const Load& load) {
   return true_peak(histories(std::move(structure), load, true)).value;
 }
 
-ForcedResponse strike(const LatheDeck& deck, Analysis analysis, const Rules& rules) {
+ForcedResponse forced_response(const LatheDeck& deck, Analysis analysis, const Rules& rules) {
   Load load{deck.load_point};
   if (analysis == Analysis::tvibe) load.pulse_decay = deck.pulse_decay;
   Structure structure(lathe_model(deck.lathe, analysis, rules), rules.corrected ? 0 : deck.slaves);

@@ -39,7 +39,7 @@ Motion respond(Structure structure, const Load& load, bool corrected);
 // The largest continuous-time peak of the five histories, however the motion's own peaks were found.
 numerics::Peak true_peak(const Motion& motion);
 
-// The same as respond(structure, load, true).largest().peak.value, without pursuing the lesser peaks.
+// The same as respond(structure, load, true).largest().peak.value, without searching for the lesser peaks.
 double largest_response(Structure structure, const Load& load);
 
 struct ForcedResponse {
@@ -49,6 +49,6 @@ struct ForcedResponse {
   Motion motion;
 };
 
-ForcedResponse strike(const LatheDeck& deck, Analysis analysis, const Rules& rules);
+ForcedResponse forced_response(const LatheDeck& deck, Analysis analysis, const Rules& rules);
 
 }  // namespace rotordeck::spindle

@@ -30,8 +30,8 @@ std::vector<double> combine(const Structure& structure, const std::vector<Share>
 std::vector<double> midspan_weights(const FreeVibration& result) {
   std::vector<Share> shares{{result.loaded[0], 0.5}, {result.loaded[1], 0.5}};
   if (result.corrected) {
-    const double bulge = result.deck.lathe.workpiece_element_length / 8;  // with or without shear
-    shares.insert(shares.end(), {{slope_of(2), bulge}, {slope_of(3), -bulge}});
+    const double slope_weight = result.deck.lathe.workpiece_element_length / 8;  // from the cubic
+    shares.insert(shares.end(), {{slope_of(2), slope_weight}, {slope_of(3), -slope_weight}});
   }
   return combine(result.structure, shares);
 }
@@ -56,7 +56,7 @@ std::vector<Sample> fit_points(std::span<const double> history) {
   for (auto next = history.begin(); next != history.end() && points.size() < fit_size; ++next) {
     next = std::max_element(next, history.end());
     if (*next <= 0) break;
-    points.push_back({points.empty() ? 0 : (next - history.begin()) * release_step, *next});
+    points.push_back({points.empty() ? 0 : (next - history.begin()) * history_step, *next});
   }
   return points;
 }
@@ -82,7 +82,7 @@ std::optional<double> envelope_time(const numerics::Transient& history, double l
   return numerics::find_root(excess, 0.0, longest);
 }
 
-FreeVibration release(const LatheDeck& deck, Analysis analysis, const Rules& rules) {
+FreeVibration free_vibration(const LatheDeck& deck, Analysis analysis, const Rules& rules) {
   const bool condensing = analysis == Analysis::fvibc && !rules.corrected;
   FreeVibration result{analysis, deck, rules.corrected,
                        Structure(lathe_model(deck.lathe, analysis, rules), condensing ? deck.slaves : 0)};
@@ -93,13 +93,12 @@ FreeVibration release(const LatheDeck& deck, Analysis analysis, const Rules& rul
                              : std::array{deflection_of(2), deflection_of(3)};
   if (rules.corrected) result.stiffness_ratio = structure.model.front_stiffness() / deck.lathe.rear_stiffness;
 
-  result.initial_displacements = numerics::solve_positive_definite(
-      structure.reduced.system.stiffness,
+  result.initial_displacements = structure.static_deflection(
       combine(structure, {{result.loaded[0], result.forces[0]}, {result.loaded[1], result.forces[1]}}));
   result.modes = structure.modes({.displacement = result.initial_displacements});
   const std::vector<double> midspan = midspan_weights(result);
   result.midspan = numerics::observe(result.modes, midspan);
-  result.midspan_history = numerics::sample(result.midspan, release_step, release_steps);
+  result.midspan_history = numerics::sample(result.midspan, history_step, history_steps);
   result.midspan_history.front() =
       std::inner_product(midspan.begin(), midspan.end(), result.initial_displacements.begin(), 0.0);
   if (analysis == Analysis::fvibc) find_decay_time(result);

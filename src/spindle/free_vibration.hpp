@@ -9,8 +9,8 @@
 
 namespace rotordeck::spindle {
 
-inline constexpr double release_step = 0.00025;  // s
-inline constexpr int release_steps = 1000;
+inline constexpr double history_step = 0.00025;  // s
+inline constexpr int history_steps = 1000;
 inline constexpr double decay_fraction = 2.0 / 3;  // of the first deflection, at the decay time T*
 inline constexpr std::array hard_wired_forces{75.0, 75.0};
 
@@ -25,7 +25,7 @@ struct DecayLine {
   double slope = 0;
 };
 
-// FVIBC's stand-ins for the crests: up to six positive samples, each the largest after the one before.
+// The samples that FVIBC takes for peaks: up to six positive samples, each the largest after the one before.
 std::vector<Sample> fit_points(std::span<const double> history);
 
 // Least squares, with `weight` on the first three points. Empty unless there are six.
@@ -52,6 +52,6 @@ struct FreeVibration {
   std::optional<double> decay_time{};  // FVIBC only
 };
 
-FreeVibration release(const LatheDeck& deck, Analysis analysis, const Rules& rules);
+FreeVibration free_vibration(const LatheDeck& deck, Analysis analysis, const Rules& rules);
 
 }  // namespace rotordeck::spindle

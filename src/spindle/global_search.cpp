@@ -11,13 +11,13 @@ namespace {
 
 constexpr int grid_steps = 6;
 constexpr int scan_steps = 30;
-constexpr std::size_t regions = 5;
+constexpr std::size_t start_count = 5;
 constexpr int most_rounds = 3;
 constexpr numerics::StopRule descent_stop{.tolerance = 1e-5, .most_evaluations = 200};
 
-// Up to ratios of about 1000, a pit is some tenth of its ratio wide, however wide the limits are.
-constexpr double pit_width = 0.1;
-constexpr std::size_t valleys = 3;
+// Up to ratios of about 1000, the basin of a minimum is about a tenth of its ratio wide, whatever the limits.
+constexpr double basin_width = 0.1;
+constexpr std::size_t valley_count = 3;
 constexpr int most_ratio_steps = 300;
 constexpr double worthwhile_gain = 1e-6;  // relative
 
@@ -40,7 +40,7 @@ class GlobalSearch {
 
   Design run() {
     for (const Node& start : lowest_apart(grid())) descend(scan(start.point), bounds_);
-    for (const Point& pit : pits_beside(lowest())) follow_valley(pit);
+    for (const Point& minimum : minima_along_ratio(lowest())) follow_valley(minimum);
     return design_at(lowest());
   }
 
@@ -88,7 +88,7 @@ class GlobalSearch {
   std::vector<double> fine_levels(int axis) const {
     if (axis != stiffness_ratio) return levels(axis, scan_steps);
     const double range = bounds_.upper[axis] - bounds_.lower[axis];
-    return levels(axis, std::clamp(static_cast<int>(2 * range / pit_width), scan_steps, most_ratio_steps));
+    return levels(axis, std::clamp(static_cast<int>(2 * range / basin_width), scan_steps, most_ratio_steps));
   }
 
   std::vector<Node> grid() {
@@ -117,13 +117,13 @@ class GlobalSearch {
         return std::equal(node.index.begin(), node.index.end(), other.index.begin(),
                           [](int a, int b) { return std::abs(a - b) <= 1; });
       };
-      if (chosen.size() < regions && std::none_of(chosen.begin(), chosen.end(), adjoins))
+      if (chosen.size() < start_count && std::none_of(chosen.begin(), chosen.end(), adjoins))
         chosen.push_back(node);
     }
     return chosen;
   }
 
-  // Moves to the lowest level of each axis in turn, which finds pits that are narrower than the grid.
+  // Moves to the lowest level of each axis in turn, which finds basins that are narrower than the grid.
   Point scan(Point best) {
     for (int round = 0; round < most_rounds; ++round) {
       for (const int axis : {stiffness_ratio, rear_bearing_position, damper_position}) {
@@ -145,30 +145,30 @@ class GlobalSearch {
   }
 
   // Finds the best ratio nearby, with the positions held.
-  Point tune_ratio(const Point& point) {
+  Point minimise_ratio(const Point& point) {
     const auto [bearing, damper, ratio] = point;
-    return descend(point, {{bearing, damper, std::max(ratio - pit_width, bounds_.lower[stiffness_ratio])},
-                           {bearing, damper, std::min(ratio + pit_width, bounds_.upper[stiffness_ratio])}});
+    return descend(point, {{bearing, damper, std::max(ratio - basin_width, bounds_.lower[stiffness_ratio])},
+                           {bearing, damper, std::min(ratio + basin_width, bounds_.upper[stiffness_ratio])}});
   }
 
-  // The deepest dips along the ratio. A scan alone can misjudge which of two sharp ones is deeper.
-  std::vector<Point> pits_beside(const Point& best) {
-    std::vector<Point> line{best}, pits;
+  // The lowest local minima along the ratio. A scan alone can misjudge which of two sharp ones is lower.
+  std::vector<Point> minima_along_ratio(const Point& best) {
+    std::vector<Point> line{best}, minima;
     for (const double ratio : fine_levels(stiffness_ratio)) line.push_back({best[0], best[1], ratio});
     std::sort(line.begin(), line.end());
     line.erase(std::unique(line.begin(), line.end()), line.end());
     for (std::size_t i = 0; i < line.size(); ++i) {
       const bool falls = i == 0 || is_lower(line[i], line[i - 1]);
       const bool stops = i + 1 == line.size() || !is_lower(line[i + 1], line[i]);
-      if (falls && stops) pits.push_back(tune_ratio(line[i]));
+      if (falls && stops) minima.push_back(minimise_ratio(line[i]));
     }
-    std::stable_sort(pits.begin(), pits.end(),
+    std::stable_sort(minima.begin(), minima.end(),
                      [this](const Point& a, const Point& b) { return is_lower(a, b); });
-    pits.resize(std::min(pits.size(), valleys));
-    return pits;
+    minima.resize(std::min(minima.size(), valley_count));
+    return minima;
   }
 
-  // Where two crests are equally high, the objective has a sharp valley whose ratio drifts with the
+  // Where two peaks are equally high, the objective has a sharp valley whose ratio drifts with the
   // positions. Scans and descents stall on its floor, so this tunes the ratio anew at each position.
   void follow_valley(Point best) {
     for (int round = 0; round < most_rounds; ++round) {
@@ -177,7 +177,7 @@ class GlobalSearch {
         Point trial = best;
         for (const double level : levels(axis, grid_steps - 1)) {
           trial[axis] = level;
-          if (const Point tuned = tune_ratio(trial); is_lower(tuned, best)) best = tuned;
+          if (const Point tuned = minimise_ratio(trial); is_lower(tuned, best)) best = tuned;
         }
       }
       if (before - value_at(best) <= worthwhile_gain * std::abs(before)) return;

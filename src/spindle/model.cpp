@@ -15,20 +15,26 @@ Model overhung_model(const Lathe& lathe, double front_stiffness, const Rules& ru
   Model model{.youngs_modulus = lathe.youngs_modulus,
               .pi = rules.corrected ? std::numbers::pi : historical_pi,
               .theory = rules.theory};
-  model.segments.assign(workpiece_elements, {lathe.workpiece_element_length, lathe.workpiece_diameter, 0});
+  model.segments.assign(workpiece_elements,
+                        {.length = lathe.workpiece_element_length, .diameter = lathe.workpiece_diameter});
   for (const SpindleSection& section : lathe.sections) {
-    model.segments.push_back({section.length, section.diameter, spindle_bore});
+    model.segments.push_back({.length = section.length, .diameter = section.diameter, .bore = spindle_bore});
   }
-  model.supports.push_back(
-      {Role::front_bearing, front_bearing_element, front_stiffness, lathe.front_damping});
+  model.supports.push_back({.role = Role::front_bearing,
+                            .element = front_bearing_element,
+                            .stiffness = front_stiffness,
+                            .damping = lathe.front_damping});
   return model;
 }
 
 void add_rear_bearing(Model& model, const Lathe& lathe, int element, double inner_share, const Rules& rules) {
   const bool lost = !rules.corrected && element == front_bearing_element;
   if (lost) return;
-  model.supports.push_back(
-      {Role::rear_bearing, element, lathe.rear_stiffness, lathe.rear_damping, inner_share});
+  model.supports.push_back({.role = Role::rear_bearing,
+                            .element = element,
+                            .stiffness = lathe.rear_stiffness,
+                            .damping = lathe.rear_damping,
+                            .inner_share = inner_share});
 }
 
 }  // namespace
@@ -54,7 +60,7 @@ Model lathe_model(const Lathe& lathe, Analysis analysis, const Rules& rules) {
   const int damper_element = fviba ? element_count : lathe.damper_element;
   const bool damper_lost = !rules.corrected && fviba && lathe.rear_bearing_element == damper_element;
   if (lathe.damper > 0 && damper_element >= 1 && damper_element <= element_count && !damper_lost) {
-    model.supports.push_back({Role::damper, damper_element, 0, lathe.damper});
+    model.supports.push_back({.role = Role::damper, .element = damper_element, .damping = lathe.damper});
   }
   return model;
 }
@@ -72,7 +78,8 @@ Lathe thesis_lathe() {
               .workpiece_diameter = 2,
               .stiffness_ratio = 3.19};
   constexpr std::array diameters{10.0, 7.9, 8.99, 6.68, 6.68, 7.4, 6.68};
-  for (std::size_t i = 0; i < diameters.size(); ++i) lathe.sections[i] = {diameters[i], design_pitch};
+  for (std::size_t i = 0; i < diameters.size(); ++i)
+    lathe.sections[i] = {.diameter = diameters[i], .length = design_pitch};
   return lathe;
 }
 
@@ -85,12 +92,15 @@ Station station_at(double distance_from_free_end) {
 Model corrected_design_model(const Design& design, const BeamTheory& theory) {
   constexpr double damper_of_table_3_7 = 352;
   const Lathe lathe = thesis_lathe();
-  const Rules rules{true, theory};
+  const Rules rules{.corrected = true, .theory = theory};
   const Station bearing = station_at(design[rear_bearing_position]);
   const Station damper = station_at(design[damper_position]);
   Model model = overhung_model(lathe, design[stiffness_ratio] * lathe.rear_stiffness, rules);
   add_rear_bearing(model, lathe, bearing.element, bearing.fraction, rules);
-  model.supports.push_back({Role::damper, damper.element, 0, damper_of_table_3_7, damper.fraction});
+  model.supports.push_back({.role = Role::damper,
+                            .element = damper.element,
+                            .damping = damper_of_table_3_7,
+                            .inner_share = damper.fraction});
   return model;
 }
 

@@ -10,7 +10,7 @@
 namespace rotordeck::spindle {
 
 inline constexpr int front_bearing_element = 7;
-inline constexpr double steel_density = 0.2832958 / 386;  // lb s^2/in^4
+inline constexpr double steel_density = 0.2832958 / 386;  // lb s^2/in^4, with the original's g
 
 struct Segment {
   double length = 0;
@@ -41,20 +41,20 @@ struct Model {
   double youngs_modulus = 0;
   double density = steel_density;
   double pi = std::numbers::pi;
-  BeamTheory theory;
+  BeamTheory theory{};
 
   double front_stiffness() const { return supports.front().stiffness; }
   double position(int joint) const;  // from the pin
   double position(const Support& support) const;
 };
 
-// Which way a deck is understood.
+// Whether a deck is solved as the original did or correctly, and with which beam theory.
 struct Rules {
   bool corrected = false;
   BeamTheory theory{};
 };
 
-// The model of one of the four analyses, with or without the original's slips.
+// The model of one of the four analyses, with or without the original's defects.
 Model lathe_model(const Lathe& lathe, Analysis analysis, const Rules& rules);
 
 // The thesis's lathe, as built into OPTM.

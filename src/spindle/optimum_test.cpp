@@ -62,7 +62,7 @@ BOOST_AUTO_TEST_CASE(the_global_search_passes_over_a_broad_false_minimum) {
   BOOST_CHECK_CLOSE(two_wells(global_minimum(two_wells, deck.lower, deck.upper)), -0.1, 1);
 }
 
-BOOST_AUTO_TEST_CASE(the_corrected_optimum_is_found_in_the_pits_of_a_very_stiff_bearing) {
+BOOST_AUTO_TEST_CASE(the_corrected_optimum_is_found_in_the_narrow_minima_of_a_very_stiff_bearing) {
   // `rival` is where another method, DIRECT or differential evolution, ends within the same limits.
   const auto check = [](const Design& lower, const Design& upper, const Design& rival) {
     const SearchDeck deck{.lower = lower, .upper = upper, .start = lower};
@@ -70,11 +70,11 @@ BOOST_AUTO_TEST_CASE(the_corrected_optimum_is_found_in_the_pits_of_a_very_stiff_
     BOOST_CHECK(clamped(best.design, deck) == best.design);
     BOOST_CHECK_LE(best.objective, corrected_objective(rival, {}) * (1 + 5e-5));
   };
-  // A pit that is narrower than the grid.
+  // A minimum that is narrower than the grid.
   check({0.2, 0.2, 100}, {27.75, 27.75, 2000}, {0.2, 0.2, 290.996});
   // The far end of a slanting valley.
   check({0.2, 24.161, 236}, {1.879, 26.322, 6142}, {0.2, 24.161, 287.01});
-  // The sharper of two pits.
+  // The sharper of two minima.
   check({23.077, 20.768, 713.4}, {27.75, 22.487, 80560}, {23.125, 22.487, 786.82});
 }
 

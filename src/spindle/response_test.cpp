@@ -3,6 +3,7 @@
 #include <cmath>
 #include <random>
 
+#include "numerics/vibrating_system.hpp"
 #include "spindle/forced_response.hpp"
 #include "spindle/free_vibration.hpp"
 
@@ -20,36 +21,26 @@ LatheDeck thesis_deck(double damping_factor) {
   return deck;
 }
 
-Vector times(const numerics::DenseMatrix& matrix, const Vector& vector) {
-  Vector product(matrix.rows());
-  for (int j = 0; j < matrix.columns(); ++j) {
-    for (int i = 0; i < matrix.rows(); ++i) product[i] += matrix(i, j) * vector[j];
-  }
-  return product;
-}
-
 constexpr double step = 2e-8;
 constexpr int steps = 20000;
 
 // A second method that knows nothing of modes: leapfrog in tiny steps. Gives the history of one freedom.
-Vector integrate(const numerics::VibratingSystem& system, Vector position, const Vector& impulse,
+Vector integrate(const numerics::VibratingSystem& system, const Vector& start, const Vector& impulse,
                  const Vector& force, double decay, int freedom) {
-  const auto springs = solve_positive_definite(system.mass, system.stiffness);
-  const auto dashpots = solve_positive_definite(system.mass, system.damping);
-  const Vector push = solve_positive_definite(system.mass, force);
-  Vector velocity = solve_positive_definite(system.mass, impulse);
-  Vector pull = times(springs, position);
+  using Eigen::VectorXd;
+  const auto mass = numerics::checked_cholesky(system.mass);
+  const Eigen::MatrixXd springs = mass.solve(system.stiffness), dashpots = mass.solve(system.damping);
+  const VectorXd push = mass.solve(VectorXd::Map(force.data(), freedom_count));
+  VectorXd velocity = mass.solve(VectorXd::Map(impulse.data(), freedom_count));
+  VectorXd position = VectorXd::Map(start.data(), freedom_count);
   const auto kick = [&](double time) {
-    const Vector drag = times(dashpots, velocity);
-    const double strength = std::exp(-decay * time);
-    for (int i = 0; i < freedom_count; ++i)
-      velocity[i] += step / 2 * (push[i] * strength - pull[i] - drag[i]);
+    const VectorXd resistance = springs * position + dashpots * velocity;
+    velocity += step / 2 * (push * std::exp(-decay * time) - resistance);
   };
   Vector history{position[freedom - 1]};
   for (int n = 0; n < steps; ++n) {
     kick(n * step);
-    for (int i = 0; i < freedom_count; ++i) position[i] += step * velocity[i];
-    pull = times(springs, position);
+    position += step * velocity;
     kick((n + 1) * step);
     history.push_back(position[freedom - 1]);
   }
@@ -71,18 +62,18 @@ BOOST_AUTO_TEST_CASE(undamped_light_and_overdamped_spindles_agree_with_time_step
   const Vector none(freedom_count);
   for (const double damping : {0.0, 1.0, 100.0}) {
     const LatheDeck deck = thesis_deck(damping);
-    const Motion impulse = strike(deck, Analysis::tvibi, corrected).motion;
-    const numerics::VibratingSystem& system = impulse.structure.full;
+    const Motion impulse = forced_response(deck, Analysis::tvibi, corrected).motion;
+    const numerics::VibratingSystem& system = *impulse.structure.full;
     const Vector load = impulse.structure.weights(deflection_of(3));
     BOOST_CHECK_EQUAL(oscillating(impulse.modes).size() < freedom_count, damping > 1);
     check_history(impulse.joints[1].history, integrate(system, none, load, none, 0, deflection_of(2)));
-    check_history(strike(deck, Analysis::tvibe, corrected).motion.joints[1].history,
+    check_history(forced_response(deck, Analysis::tvibe, corrected).motion.joints[1].history,
                   integrate(system, none, none, load, deck.pulse_decay, deflection_of(2)));
 
-    const FreeVibration free = release(deck, Analysis::fvibc, corrected);
+    const FreeVibration free = free_vibration(deck, Analysis::fvibc, corrected);
     check_history(
         numerics::observe(free.modes, load),
-        integrate(free.structure.full, free.initial_displacements, none, none, 0, deflection_of(3)));
+        integrate(*free.structure.full, free.initial_displacements, none, none, 0, deflection_of(3)));
   }
 }
 
@@ -95,9 +86,9 @@ BOOST_AUTO_TEST_CASE(random_lathes_obey_reciprocity_and_no_sample_beats_the_peak
     deck.lathe.stiffness_ratio = between(0.1, 10);
     deck.lathe.rear_bearing_element = 6 + trial % 7;
     const Rules rules{true, {trial % 2 == 0, trial % 3 == 0}};
-    const Motion from_3 = strike(deck, Analysis::tvibi, rules).motion;
+    const Motion from_3 = forced_response(deck, Analysis::tvibi, rules).motion;
     deck.load_point = 1;
-    BOOST_CHECK_CLOSE(strike(deck, Analysis::tvibi, rules).motion.joints[2].peak.value,
+    BOOST_CHECK_CLOSE(forced_response(deck, Analysis::tvibi, rules).motion.joints[2].peak.value,
                       from_3.joints[0].peak.value, 1e-6);
     for (const JointMotion& joint : from_3.joints) {
       BOOST_CHECK_LE(numerics::sampled_peak(joint.history, 1e-6, 400000).value,
@@ -109,23 +100,23 @@ BOOST_AUTO_TEST_CASE(random_lathes_obey_reciprocity_and_no_sample_beats_the_peak
 }
 
 BOOST_AUTO_TEST_CASE(the_decay_time_is_null_without_damping_or_without_load) {
-  BOOST_CHECK(!release(thesis_deck(0), Analysis::fvibc, corrected).decay_time);
+  BOOST_CHECK(!free_vibration(thesis_deck(0), Analysis::fvibc, corrected).decay_time);
   LatheDeck deck = thesis_deck(1);
-  BOOST_CHECK(release(deck, Analysis::fvibc, corrected).decay_time);
+  BOOST_CHECK(free_vibration(deck, Analysis::fvibc, corrected).decay_time);
   deck.forces = {0, 0};
-  BOOST_CHECK(!release(deck, Analysis::fvibc, corrected).decay_time);
+  BOOST_CHECK(!free_vibration(deck, Analysis::fvibc, corrected).decay_time);
 }
 
 BOOST_AUTO_TEST_CASE(the_fit_takes_later_and_lower_samples_and_needs_six) {
   const std::vector<Sample> points = fit_points(Vector{5, 9, -20, 3, 7, 1, 2, 0});
   BOOST_REQUIRE_EQUAL(points.size(), 3);
   BOOST_CHECK_EQUAL(points[0].time, 0);
-  BOOST_CHECK_EQUAL(points[1].time, 4 * release_step);
+  BOOST_CHECK_EQUAL(points[1].time, 4 * history_step);
   BOOST_CHECK_EQUAL(points[2].value, 2);
   BOOST_CHECK(!fit_decay(points, 1));
   for (const double weight : {1e-300, 1.0, 1e300}) {
     const DecayLine line = fit_decay(fit_points(Vector{32, 16, 8, 4, 2, 1}), weight).value_or(DecayLine{});
-    BOOST_CHECK_CLOSE(line.slope, -std::log(2) / release_step, 1e-9);
+    BOOST_CHECK_CLOSE(line.slope, -std::log(2) / history_step, 1e-9);
     BOOST_CHECK_CLOSE(line.intercept, std::log(32), 1e-9);
   }
 }

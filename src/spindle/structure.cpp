@@ -6,17 +6,18 @@
 
 #include "formats/errors.hpp"
 #include "numerics/beam_element.hpp"
+#include "numerics/condensation.hpp"
 
 namespace rotordeck::spindle {
 namespace {
 
+using Eigen::MatrixXd;
 using numerics::DampedMode;
-using numerics::DenseMatrix;
 
 // Rounding moves every eigenvalue by about 1e-16 of the largest. Up to this size, in 1/s, that leaves
 // a frequency of some hundred hertz its first six digits.
 constexpr double fastest_eigenvalue = 1e13;
-constexpr double slowest_oscillation = 0.01;  // rad/s
+constexpr double slowest_oscillation = 0.01;  // rad/s; anything slower is a real eigenvalue with rounding
 
 numerics::BeamElement beam_element(const Model& model, const Segment& segment) {
   const numerics::Section section = numerics::circular_section(segment.diameter, segment.bore, model.pi);
@@ -35,11 +36,11 @@ numerics::BeamElement beam_element(const Model& model, const Segment& segment) {
 }
 
 // Freedom 0 is the deflection that the pin prevents.
-void add(DenseMatrix& matrix, int row_freedom, int column_freedom, double value) {
+void add(MatrixXd& matrix, int row_freedom, int column_freedom, double value) {
   if (row_freedom > 0 && column_freedom > 0) matrix(row_freedom - 1, column_freedom - 1) += value;
 }
 
-void add_element(DenseMatrix& matrix, int left_joint, const numerics::ElementMatrix& element) {
+void add_element(MatrixXd& matrix, int left_joint, const numerics::ElementMatrix& element) {
   const int first = deflection_of(left_joint);
   for (int i = 0; i < 4; ++i) {
     for (int j = 0; j < 4; ++j) add(matrix, first + i, first + j, element[i][j]);
@@ -51,11 +52,9 @@ std::vector<int> from_zero(std::vector<int> freedoms) {
   return freedoms;
 }
 
-}  // namespace
-
 numerics::VibratingSystem assemble(const Model& model) {
   const int joints = std::ssize(model.segments);
-  const DenseMatrix zero(slope_of(joints), slope_of(joints));
+  const MatrixXd zero = MatrixXd::Zero(slope_of(joints), slope_of(joints));
   numerics::VibratingSystem system{zero, zero, zero};
   for (int joint = 0; joint < joints; ++joint) {
     const numerics::BeamElement element = beam_element(model, model.segments[joint]);
@@ -73,7 +72,7 @@ numerics::VibratingSystem assemble(const Model& model) {
   return system;
 }
 
-Arrangement arrange(const numerics::VibratingSystem& system, int slaves) {
+Arrangement choose_masters(const numerics::VibratingSystem& system, int slaves) {
   std::vector<int> ranking(system.mass.rows());
   std::iota(ranking.begin(), ranking.end(), 1);
   std::vector<float> ratio(ranking.size() + 1);  // single precision, so that like joints tie exactly
@@ -91,17 +90,35 @@ Arrangement arrange(const numerics::VibratingSystem& system, int slaves) {
   std::sort(masters.begin(), masters.end());
   std::vector<int> order = masters;
   order.insert(order.end(), ranking.begin(), ranking.begin() + slaves);
-  return {ranking, masters, order};
+  return {.ranking = ranking, .masters = masters, .order = order};
+}
+
+}  // namespace
+
+Arrangement arrange(const Model& model, int slaves) {
+  return choose_masters(assemble(model), slaves);
 }
 
 Structure::Structure(Model of, int slaves)
     : model(std::move(of)),
-      full(assemble(model)),
-      arrangement(arrange(full, slaves)),
-      reduced(numerics::condense(full, from_zero(arrangement.masters))) {}
+      full(std::make_shared<numerics::VibratingSystem>(assemble(model))),
+      arrangement(choose_masters(*full, slaves)),
+      reduced(std::make_shared<numerics::Condensation>(
+          numerics::condense(*full, from_zero(arrangement.masters)))) {}
+
+std::vector<double> Structure::weights(int freedom) const {
+  const auto row = reduced->transformation.row(freedom - 1);
+  return {row.begin(), row.end()};
+}
+
+std::vector<double> Structure::static_deflection(const std::vector<double>& load) const {
+  MatrixXd column = MatrixXd::Map(load.data(), std::ssize(load), 1);
+  numerics::checked_cholesky(reduced->system.stiffness).solveInPlace(column);
+  return {column.data(), column.data() + column.size()};
+}
 
 std::vector<DampedMode> Structure::modes(const numerics::InitialState& start) const {
-  std::vector<DampedMode> all = numerics::modal_response(reduced.system, start);
+  std::vector<DampedMode> all = numerics::modal_response(reduced->system, start);
   for (const DampedMode& mode : all) {
     if (!(std::abs(mode.eigenvalue) <= fastest_eigenvalue)) {
       throw NumericalError("its fastest mode is so fast that rounding would spoil the slow ones");
@@ -118,7 +135,7 @@ std::span<const DampedMode> oscillating(std::span<const DampedMode> modes) {
 Curve deflection_curve(const Structure& structure, std::span<const double> masters) {
   constexpr int points_per_element = 8;
   std::vector<double> freedoms{0};
-  for (int freedom = 1; freedom <= structure.full.mass.rows(); ++freedom) {
+  for (int freedom = 1; freedom <= structure.full->mass.rows(); ++freedom) {
     freedoms.push_back(
         std::inner_product(masters.begin(), masters.end(), structure.weights(freedom).begin(), 0.0));
   }

@@ -2,12 +2,16 @@
 // Freedoms count from 1: 2j is the deflection of joint j and 2j + 1 its slope.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "numerics/condensation.hpp"
 #include "numerics/modal_response.hpp"
 #include "spindle/model.hpp"
+
+namespace rotordeck::numerics {
+struct Condensation;
+}
 
 namespace rotordeck::spindle {
 
@@ -19,8 +23,6 @@ constexpr int slope_of(int joint) {
   return 2 * joint + 1;
 }
 
-numerics::VibratingSystem assemble(const Model& model);
-
 // The choice of masters. The freedoms with most stiffness for their mass become the slaves.
 struct Arrangement {
   std::vector<int> ranking;  // by falling K(i,i)/M(i,i)
@@ -31,13 +33,16 @@ struct Arrangement {
   int entry(int joint) const { return order[joint - 1]; }
 };
 
-Arrangement arrange(const numerics::VibratingSystem& system, int slaves);
+Arrangement arrange(const Model& model, int slaves);
 
 struct Structure {
   Structure(Model of, int slaves);
 
   // The weights of the masters in one freedom, which are also the reduced form of a unit load on it.
-  std::vector<double> weights(int freedom) const { return reduced.transformation.row(freedom - 1); }
+  std::vector<double> weights(int freedom) const;
+
+  // The masters' deflections under a static load in reduced form.
+  std::vector<double> static_deflection(const std::vector<double>& load) const;
 
   // Throws NumericalError if the eigenvalues span too wide a range to be trusted.
   std::vector<numerics::DampedMode> modes(const numerics::InitialState& start) const;
@@ -45,9 +50,10 @@ struct Structure {
   double hertz(const numerics::DampedMode& mode) const { return mode.eigenvalue.imag() / (2 * model.pi); }
 
   Model model;
-  numerics::VibratingSystem full;
+  // The matrices are behind pointers, so that only the files that read them compile Eigen.
+  std::shared_ptr<const numerics::VibratingSystem> full;
   Arrangement arrangement;
-  numerics::Condensation reduced;
+  std::shared_ptr<const numerics::Condensation> reduced;
 };
 
 // The modes that oscillate; the overdamped ones, which come first, are left out.

@@ -3,6 +3,8 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
+#include "numerics/vibrating_system.hpp"
+
 namespace rotordeck::spindle {
 namespace {
 
@@ -34,7 +36,7 @@ double exact_frequency(int mode, const BeamTheory& theory) {
 }
 
 double stiffness_at(const Model& model, int joint) {
-  return assemble(model).stiffness(deflection_of(joint) - 1, deflection_of(joint) - 1);
+  return Structure(model, 0).full->stiffness(deflection_of(joint) - 1, deflection_of(joint) - 1);
 }
 
 }  // namespace
@@ -52,8 +54,7 @@ BOOST_AUTO_TEST_CASE(frequencies_match_euler_rayleigh_and_timoshenko) {
 
 BOOST_AUTO_TEST_CASE(a_central_load_deflects_by_bending_plus_shear) {
   const Structure beam = simple_beam(4, {.shear = true});
-  const Curve curve = deflection_curve(
-      beam, numerics::solve_positive_definite(beam.full.stiffness, beam.weights(deflection_of(2))));
+  const Curve curve = deflection_curve(beam, beam.static_deflection(beam.weights(deflection_of(2))));
   for (std::size_t i = 1; curve.position[i] <= span / 2; ++i) {
     const double x = curve.position[i];
     const double bending = x * (3 * span * span - 4 * x * x) / (48 * modulus * second_moment);

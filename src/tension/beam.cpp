@@ -12,7 +12,7 @@ Complex Beam::bow_curvature_at(double x) const {
 }
 
 std::vector<Stretch> pieces(const Beam& beam) {
-  constexpr double same_place = 1e-15;
+  constexpr double same_place = 1e-15;  // a few roundings of a fraction of the length
   std::vector<double> places{1};
   for (const auto& stretch : beam.stretches) places.insert(places.end(), {stretch.from, stretch.to});
   std::sort(places.begin(), places.end());
@@ -21,7 +21,7 @@ std::vector<Stretch> pieces(const Beam& beam) {
   double from = 0;
   for (const double to : places) {
     if (to - from <= same_place) continue;
-    Stretch piece{from, to};
+    Stretch piece{.from = from, .to = to};
     const double middle = (from + to) / 2;
     for (const auto& stretch : beam.stretches) {
       if (middle <= stretch.from || middle >= stretch.to) continue;
@@ -39,7 +39,8 @@ std::vector<Stretch> pieces(const Beam& beam) {
 Shape relative(Shape shape) {
   double greatest = 0;
   for (const double y : shape.deflection) greatest = std::max(greatest, std::abs(y));
-  if (greatest < 1e-9) return shape;
+  constexpr double node_deflection = 1e-9;  // of a mode of order 1: the rest is rounding
+  if (greatest < node_deflection) return shape;
   for (double& y : shape.deflection) y /= greatest;
   for (double& y : shape.curvature) y /= greatest;
   return shape;

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <complex>
-#include <numbers>
 #include <vector>
 
 namespace rotordeck::tension {
@@ -46,8 +45,8 @@ constexpr double station_place(int index) {
 
 // A mode at evenly spaced points from 0 to 1.
 struct Shape {
-  std::vector<double> deflection;
-  std::vector<double> curvature;
+  std::vector<double> deflection{};
+  std::vector<double> curvature{};
 };
 
 // Both divided by the greatest deflection, unless every point is a node.
@@ -64,7 +63,7 @@ struct Whirl {
 // unit length. `intervals` is a multiple of 5.
 double newton_cotes_weight(int index, int intervals);
 
-// Sums up the drag amplitude.
+// Integrates |w|^2 and |w|^3 along the shaft, for Whirl::drag_amplitude.
 class DragIntegrals {
  public:
   void add(Complex deflection, double weight);
@@ -74,9 +73,5 @@ class DragIntegrals {
   double squares_ = 0;
   double cubes_ = 0;
 };
-
-inline double rpm(double omega) {
-  return omega * 30 / std::numbers::pi;
-}
 
 }  // namespace rotordeck::tension

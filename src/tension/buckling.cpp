@@ -10,12 +10,16 @@
 namespace rotordeck::tension {
 
 std::string buckling(const Beam& beam, const Shaft& shaft, Mode mode) {
-  const auto buckles = [&](double h) { return FreeVibration(Beam{beam.g, h, beam.pinned_bottom}).buckles(); };
+  const auto buckles = [&](double h) {
+    return FreeVibration(Beam{.g = beam.g, .h = h, .pinned_bottom = beam.pinned_bottom}).buckles();
+  };
   if ((mode == Mode::historical && !beam.pinned_bottom) || !buckles(beam.h)) return {};
 
+  // Bisection, to two digits beyond the six of the message.
+  constexpr double tolerance = 1e-8;
   double unstable = beam.h;
   double stable = std::max(-beam.g, 0.0);  // no compression anywhere
-  for (int halving = 0; halving < 100 && stable - unstable > 1e-8 * std::abs(unstable); ++halving) {
+  for (int halving = 0; halving < 100 && stable - unstable > tolerance * std::abs(unstable); ++halving) {
     const double middle = (stable + unstable) / 2;
     (buckles(middle) ? unstable : stable) = middle;
   }

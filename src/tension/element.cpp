@@ -8,29 +8,29 @@
 namespace rotordeck::tension {
 namespace {
 
-constexpr int size = Element<double>::size;
-using Polynomial = std::array<double, size>;  // by powers of the fraction t of the length
-using Matrix = std::array<Polynomial, size>;
+constexpr int shape_count = Element<double>::size;
+using ShapePolynomial = std::array<double, shape_count>;  // by powers of the fraction t of the length
+using ShapeMatrix = std::array<ShapePolynomial, shape_count>;
 
-constexpr Polynomial derivative(const Polynomial& p) {
-  Polynomial result{};
-  for (int n = 1; n < size; ++n) result[n - 1] = n * p[n];
+constexpr ShapePolynomial derivative(const ShapePolynomial& p) {
+  ShapePolynomial result{};
+  for (int n = 1; n < shape_count; ++n) result[n - 1] = n * p[n];
   return result;
 }
 
 // The integral of t^power a b from 0 to 1.
-constexpr double integral(const Polynomial& a, const Polynomial& b, int power) {
+constexpr double integral(const ShapePolynomial& a, const ShapePolynomial& b, int power) {
   long double sum = 0;  // the terms cancel by up to eight digits
-  for (int i = 0; i < size; ++i) {
-    for (int j = 0; j < size; ++j) sum += static_cast<long double>(a[i]) * b[j] / (i + j + power + 1);
+  for (int i = 0; i < shape_count; ++i) {
+    for (int j = 0; j < shape_count; ++j) sum += static_cast<long double>(a[i]) * b[j] / (i + j + power + 1);
   }
   return static_cast<double>(sum);
 }
 
 // 1, t, two Hermite cubics, and the shapes whose curvatures are the Legendre polynomials of degree 2 to 7.
-constexpr Matrix make_shapes() {
-  Matrix shapes{{{1}, {0, 1}, {0, 0, 3, -2}, {0, 0, -1, 1}}};
-  for (int degree = 2; degree + 2 < size; ++degree) {
+constexpr ShapeMatrix make_shapes() {
+  ShapeMatrix shapes{{{1}, {0, 1}, {0, 0, 3, -2}, {0, 0, -1, 1}}};
+  for (int degree = 2; degree + 2 < shape_count; ++degree) {
     double coefficient = 1;
     for (int n = 0; n <= degree; ++n) {
       shapes[degree + 2][n + 2] = coefficient / ((n + 1) * (n + 2));
@@ -39,31 +39,38 @@ constexpr Matrix make_shapes() {
   }
   return shapes;
 }
-constexpr Matrix shapes = make_shapes();
+constexpr ShapeMatrix shape_functions = make_shapes();
 
 struct Integrals {
-  Matrix bending{}, tension{}, tension_gradient{}, mass{};
-  Matrix force{}, curvature{};  // [shape][power of t]
+  ShapeMatrix bending{}, tension{}, tension_gradient{}, mass{};
+  ShapeMatrix force{}, curvature{};  // [shape][power of t]
 };
 
 constexpr Integrals make_integrals() {
   Integrals result;
-  for (int i = 0; i < size; ++i) {
-    const Polynomial slope = derivative(shapes[i]);
-    const Polynomial curvature = derivative(slope);
-    for (int j = 0; j < size; ++j) {
-      const Polynomial other_slope = derivative(shapes[j]);
+  for (int i = 0; i < shape_count; ++i) {
+    const ShapePolynomial slope = derivative(shape_functions[i]);
+    const ShapePolynomial curvature = derivative(slope);
+    for (int j = 0; j < shape_count; ++j) {
+      const ShapePolynomial other_slope = derivative(shape_functions[j]);
       result.bending[i][j] = integral(curvature, derivative(other_slope), 0);
       result.tension[i][j] = integral(slope, other_slope, 0);
       result.tension_gradient[i][j] = integral(slope, other_slope, 1);
-      result.mass[i][j] = integral(shapes[i], shapes[j], 0);
-      result.force[i][j] = integral(shapes[i], shapes[0], j);
-      result.curvature[i][j] = integral(curvature, shapes[0], j);
+      result.mass[i][j] = integral(shape_functions[i], shape_functions[j], 0);
+      result.force[i][j] = integral(shape_functions[i], shape_functions[0], j);
+      result.curvature[i][j] = integral(curvature, shape_functions[0], j);
     }
   }
   return result;
 }
 constexpr Integrals integrals = make_integrals();
+
+constexpr double longest_element = 0.13;  // of the shaft, so that there are at least eight
+// In radians of the bending wave. Below a quarter wave a cantilever has no natural frequency, which the chain
+// requires of its links.
+constexpr double most_phase = 1.2;
+constexpr double most_layer_widths = 2;  // in an element next to an end, where the boundary layer lies
+constexpr std::size_t most_elements = 100'000;
 
 class Mesher {
  public:
@@ -72,14 +79,13 @@ class Mesher {
   void cut(const Stretch& piece, double inertia, double from, double to) {
     const auto [least, most] = std::minmax({beam_.tension(from), beam_.tension(to)});
     const double length = to - from;
-    // Below a quarter wave a cantilever has no natural frequency, which the chain requires of its links.
-    const bool too_long = length > 0.13 || length * wave_number(least, inertia) > 1.2;
-    const bool hides_layer = length * wave_number(-most, inertia) > 2 &&
-                             length > 1.01 * std::min(from - piece.from, piece.to - to);
-    if (too_long || hides_layer) {
+    const bool too_long = length > longest_element || length * wave_number(least, inertia) > most_phase;
+    const bool spans_boundary_layer = length * wave_number(-most, inertia) > most_layer_widths &&
+                                      length > 1.01 * std::min(from - piece.from, piece.to - to);
+    if (too_long || spans_boundary_layer) {
       cut(piece, inertia, from, from + length / 2);
       cut(piece, inertia, from + length / 2, to);
-    } else if (mesh_.size() < 100'000) {
+    } else if (mesh_.size() < most_elements) {
       mesh_.push_back({from, to, piece.eccentricity(from), piece.eccentricity(to), piece.extra_mass});
     } else {
       throw NumericalError("the shaft would bend in more than 10,000 half waves");
@@ -121,6 +127,7 @@ Element<Scalar>::Element(const Beam& beam, const Stretch& stretch, Scalar inerti
                 beam.g * integrals.tension_gradient[i][j] - mass * integrals.mass[i][j];
     }
   }
+  // Static condensation of the inner freedoms, by Gaussian elimination.
   for (int inner = size - 1; inner >= nodal; --inner) {
     const Scalar inverse = k[inner][inner] = 1.0 / k[inner][inner];
     for (int i = inner - 1; i >= 0; --i) {
@@ -136,7 +143,7 @@ Element<Scalar>::Element(const Beam& beam, const Stretch& stretch, Scalar inerti
 
   const Scalar inverse = 1.0 / (k[2][2] * k[3][3] - k[3][2] * k[3][2]);
   link_.flexibility = {k[3][3] * inverse, -k[3][2] * inverse, k[2][2] * inverse};
-  // How the free right node gives way when the left one is deflected, and when it is turned.
+  // How the free right node moves when the left one is deflected, and when it is turned.
   const auto deflected = link_.flexibility * numerics::Pair<Scalar>{k[2][0], k[3][0]};
   const auto turned = link_.flexibility * numerics::Pair<Scalar>{k[2][1], k[3][1]};
   link_.transfer = {{{1.0 - deflected[0], length_ - turned[0]}, {-deflected[1], 1.0 - turned[1]}}};
@@ -179,7 +186,7 @@ auto Element<Scalar>::curve(const typename Chain::State& state) const -> Curve {
   }
   Curve result{{}, length_};
   for (int i = 0; i < size; ++i) {
-    for (int n = 0; n < size; ++n) result.powers[n] += freedoms[i] * shapes[i][n];
+    for (int n = 0; n < size; ++n) result.powers[n] += freedoms[i] * shape_functions[i][n];
   }
   return result;
 }

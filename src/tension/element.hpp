@@ -20,7 +20,8 @@ std::vector<Stretch> make_mesh(const Beam& beam, const std::vector<Stretch>& pie
 double wave_number(double tension, double inertia);
 
 // The freedoms are the left node's deflection and slope, what bending adds to them at the right node, and
-// six shapes that vanish at both. The rigid motions then meet no bending stiffness to be rounded away in.
+// six shapes that vanish at both. Rigid motions then have exactly no bending stiffness, whose rounding
+// would otherwise swamp the tension and inertia terms of a short element.
 template <class Scalar>
 class Element {
  public:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "numerics/roots.hpp"
 #include "tension/element.hpp"
@@ -38,7 +39,8 @@ std::array<Complex, 6> local_bow(const Beam& beam, const Stretch& stretch) {
 }
 
 // The deflection of each stretch of `mesh` under the eccentricity that it carries and the beam's bow.
-std::vector<Curve> solve(const Beam& beam, const std::vector<Stretch>& mesh, double k, Complex added_mass) {
+std::vector<Curve> solve_mesh(const Beam& beam, const std::vector<Stretch>& mesh, double k,
+                              Complex added_mass) {
   std::vector<Element<Complex>> elements;
   std::vector<numerics::Link<Complex>> links;
   std::vector<numerics::ChainSolver<Complex>::Load> loads;
@@ -77,10 +79,10 @@ void sample(const std::vector<Stretch>& mesh, const std::vector<Curve>& curves, 
 }  // namespace
 
 FreeVibration::FreeVibration(const Beam& beam, double added_mass)
-    : beam_{beam.g, beam.h, beam.pinned_bottom}, added_mass_(added_mass) {
+    : beam_{.g = beam.g, .h = beam.h, .pinned_bottom = beam.pinned_bottom}, added_mass_(added_mass) {
   for (const auto& stretch : beam.stretches) {
     if (stretch.extra_mass != 0)
-      beam_.stretches.push_back({stretch.from, stretch.to, {}, {}, stretch.extra_mass});
+      beam_.stretches.push_back({.from = stretch.from, .to = stretch.to, .extra_mass = stretch.extra_mass});
   }
   pieces_ = pieces(beam_);
 }
@@ -99,7 +101,8 @@ bool FreeVibration::buckles() const {
   const double compression = -std::min(beam_.tension(0), beam_.tension(1)) / 2;
   const double part = compression < std::abs(beam_.g) ? compression / std::abs(beam_.g) : 1;
   if (compression * part * part > 4 * pi * pi) return true;
-  return compression > 0 && modes_below(1e-6) > 0;
+  constexpr double nearly_static = 1e-6;  // a q just above 0, so that the limit itself counts as buckled
+  return compression > 0 && modes_below(nearly_static) > 0;
 }
 
 int FreeVibration::roots_below(double q) const {
@@ -121,10 +124,10 @@ std::vector<double> FreeVibration::roots(int count) const {
 }
 
 Shape FreeVibration::shape(double q, int points) const {
-  // Driven at resonance by a load with no symmetry, the shaft takes up the mode.
+  // One step of inverse iteration: at resonance, the response to an irregular load is the mode.
   auto mesh = mesh_for(q);
   for (auto& stretch : mesh) stretch.first = stretch.last = std::cos(1e3 * stretch.to * stretch.to);
-  const auto curves = solve(beam_, mesh, q * q, added_mass_);
+  const auto curves = solve_mesh(beam_, mesh, q * q, added_mass_);
 
   double amplitude = 0;
   for (const auto& curve : curves) amplitude = std::max(amplitude, std::abs(curve.powers[0].real()));
@@ -142,7 +145,7 @@ Shape FreeVibration::shape(double q, int points) const {
 Whirl DirectResponse::operator()(double k, double damping_ratio) const {
   const Complex added_mass{beam_.fluid_mass, -damping_ratio};
   const auto mesh = make_mesh(beam_, pieces_, k, k * std::abs(added_mass));
-  const auto curves = solve(beam_, mesh, k, added_mass);
+  const auto curves = solve_mesh(beam_, mesh, k, added_mass);
 
   Whirl whirl;
   sample(mesh, curves, station_count, [&](int station, Complex deflection, Complex curvature) {

@@ -10,6 +10,7 @@
 namespace rotordeck::tension {
 
 // The roots of the free shaft, whose mass is that of the beam with its discs, plus `added_mass`.
+// They are bracketed by counting the roots below a trial q (Wittrick and Williams, 1971), so none is missed.
 class FreeVibration {
  public:
   explicit FreeVibration(const Beam& beam, double added_mass = 0);

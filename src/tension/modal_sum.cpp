@@ -1,6 +1,7 @@
 #include "tension/modal_sum.hpp"
 
 #include <cmath>
+#include <numbers>
 
 namespace rotordeck::tension {
 

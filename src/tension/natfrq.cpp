@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/units.hpp"
 #include "tension/exact.hpp"
 
 namespace rotordeck::tension {
@@ -18,8 +19,10 @@ std::size_t listing_lines(const FrequencyRun& run) {
 }
 
 FrequencyRun series_run(const NatfrqDeck& deck, const Beam& beam, NatfrqDeck::Run card) {
-  ScanLimits limits{card.last_term, card.iterations, default_highest_q};
-  if (deck.modes_given) limits = {card.last_term, card.iterations, highest_q_with_modes, deck.modes};
+  const ScanLimits limits{.last_term = card.last_term,
+                          .iterations = card.iterations,
+                          .highest_q = deck.modes_given ? highest_q_with_modes : default_highest_q,
+                          .roots = deck.modes_given ? std::optional(deck.modes) : std::nullopt};
   FrequencyRun run{card, scan_series(beam, limits)};
   for (const auto& point : run.scan.points) {
     if (point.root) run.modes.push_back({point.root->q, point.root->converged});
@@ -31,16 +34,16 @@ FrequencyRun series_run(const NatfrqDeck& deck, const Beam& beam, NatfrqDeck::Ru
 
 std::optional<double> Frequencies::constant_tension_rpm(const NaturalMode& natural) const {
   if (!natural.constant_tension_q) return std::nullopt;
-  return rpm(omega(*natural.constant_tension_q));
+  return units::rpm(omega(*natural.constant_tension_q));
 }
 
 std::vector<double> wanted_roots(const NatfrqDeck& deck) {
-  const FreeVibration vibration(Beam{deck.shaft.g(), deck.shaft.h()});
+  const FreeVibration vibration(Beam{.g = deck.shaft.g(), .h = deck.shaft.h()});
   return vibration.roots(deck.modes_given ? deck.modes : vibration.roots_below(default_highest_q));
 }
 
 Frequencies find_frequencies(const NatfrqDeck& deck, Mode mode) {
-  Frequencies result{deck, mode, {deck.shaft.g(), deck.shaft.h()}};
+  Frequencies result{deck, mode, {.g = deck.shaft.g(), .h = deck.shaft.h()}};
   std::vector<NaturalMode> exact;
   if (mode == Mode::corrected) {
     for (const double q : wanted_roots(deck)) exact.push_back({q});

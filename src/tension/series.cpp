@@ -13,10 +13,15 @@ namespace {
 namespace mp = boost::multiprecision;
 using Wide = mp::number<mp::cpp_bin_float<384, mp::digit_base_2>, mp::et_off>;
 
+constexpr double double_double_error = 1e-30;  // relative, of a sum of terms of 104 bits
+constexpr double largest_sum = 1e290;          // DoubleDouble overflows when it splits a number near 1e300
+
+// The original's constants.
+constexpr double root_tolerance = 1e-26;  // on F, times q^6
 constexpr double underflow_guard = 1e-25;
 constexpr int first_guarded_term = 5;
 
-// Thrown when 104 bits cannot settle a question; the work then starts again with Wide.
+// Thrown when 104 bits are too few for the accuracy needed; the work then starts again with Wide.
 struct TooFewBits {};
 
 template <class Work>
@@ -70,13 +75,14 @@ class Series {
 
   struct Pair {
     Polynomial<Real> a, b;
-    Real ratio;  // A(1)/B(1)
-    Real value;  // F
-    double cancelled = 0;
+    Real ratio{};          // A(1)/B(1)
+    Real value{};          // F
+    double cancelled = 0;  // the size of the two terms whose difference is F
 
-    // Makes sure that rounding cannot have moved F by `accuracy`.
+    // Throws TooFewBits unless rounding cannot have moved F by `accuracy`.
     void require(double accuracy) const {
-      if (std::is_same_v<Real, DoubleDouble> && !(1e-30 * cancelled <= accuracy)) throw TooFewBits{};
+      if (std::is_same_v<Real, DoubleDouble> && !(double_double_error * cancelled <= accuracy))
+        throw TooFewBits{};
     }
 
     // True if even Wide, with its 115 digits, is left with fewer than `digits` of the shape.
@@ -109,6 +115,7 @@ class Series {
   std::vector<std::array<Real, 3>> factors_;  // of the three earlier terms in the recurrence, by power
 };
 
+// The original's values of q.
 int next_on_grid(int q) {
   if (q == 198) return 204;
   return q + (q <= 100 ? 2 : q < 198 ? 4 : 8);
@@ -139,7 +146,7 @@ struct End {
 
 template <class Real>
 SeriesRoot false_position(const Series<Real>& series, End<Real> low, End<Real> high, int iterations) {
-  SeriesRoot root{.converged = false, .tolerance = 1e-26 * std::pow(static_cast<double>(low.q), 6)};
+  SeriesRoot root{.converged = false, .tolerance = root_tolerance * std::pow(static_cast<double>(low.q), 6)};
   while (!root.converged && std::ssize(root.iterations) < iterations) {
     const Real q = low.q + (high.q - low.q) * abs(low.value) / (abs(low.value) + abs(high.value));
     const auto pair = series.at(q);
@@ -165,7 +172,7 @@ Scan scan(const Beam& beam, const ScanLimits& limits) {
     const End<Real> here{static_cast<double>(q), pair.value};
     GridPoint point{{static_cast<double>(q), static_cast<double>(pair.value)}};
     pair.require(1e-9 * std::abs(point.trial.value));
-    if (!(pair.cancelled < 1e290) || pair.leaves_fewer_than(26)) {
+    if (!(pair.cancelled < largest_sum) || pair.leaves_fewer_than(26)) {
       result.out_of_reach = true;
       break;
     }
@@ -207,7 +214,7 @@ Complex eccentricity_load(const Beam& beam, const Polynomial<Real>& shape) {
 }
 
 template <class Real>
-BasisMode mode(const Beam& beam, int last_term, double q) {
+BasisMode mode_from_series(const Beam& beam, int last_term, double q) {
   auto pair = Series<Real>(beam, last_term).at(q);
   pair.require(1e-10 * std::abs(static_cast<double>(pair.ratio)));
   if (pair.leaves_fewer_than(10)) {
@@ -263,7 +270,8 @@ bool has_negative_terms(const Beam& beam, int last_term, double q) {
 }
 
 BasisMode series_mode(const Beam& beam, int last_term, double q) {
-  return with_enough_bits([&]<class Real>(const Real&) { return mode<Real>(beam, last_term, q); });
+  return with_enough_bits(
+      [&]<class Real>(const Real&) { return mode_from_series<Real>(beam, last_term, q); });
 }
 
 }  // namespace rotordeck::tension

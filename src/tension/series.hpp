@@ -21,8 +21,8 @@ struct Trial {
 struct SeriesRoot {
   double q = 0;
   bool converged = true;
-  double tolerance = 0;           // on F
-  std::vector<Trial> iterations;  // none if the root lies on the grid
+  double tolerance = 0;             // on F
+  std::vector<Trial> iterations{};  // none if the root lies on the grid
 };
 
 struct GridPoint {
@@ -30,8 +30,8 @@ struct GridPoint {
   using Row = std::array<double, 4>;
 
   Trial trial;
-  std::vector<Row> terms, sums;    // kept where q is a multiple of 100
-  std::optional<SeriesRoot> root;  // here, or since the point before
+  std::vector<Row> terms{}, sums{};  // kept where q is a multiple of 100
+  std::optional<SeriesRoot> root{};  // here, or since the point before
 };
 
 struct ScanLimits {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numbers>
 
 #include "formats/errors.hpp"
 #include "numerics/roots.hpp"
@@ -35,7 +36,7 @@ std::vector<Stretch> eccentric_stretches(const WhirlDeck& deck) {
   if (deck.example_2)
     all.insert(all.end(), {{0, 0.25, -1, -1}, {0.5, 0.75, {0, 1}, {0, 1}}, {0.75, 1, 1, 1}});
   for (const auto& e : deck.eccentricities)
-    all.push_back({e.from, e.to, {e.u_from, e.v_from}, {e.u_to, e.v_to}});
+    all.push_back({.from = e.from, .to = e.to, .first = {e.u_from, e.v_from}, .last = {e.u_to, e.v_to}});
   for (const auto& disc : deck.discs) {
     const Complex eccentricity = disc.mass_ratio * Complex{disc.u, disc.v};
     all.push_back({std::max(disc.at - disc.half_width, 0.0), std::min(disc.at + disc.half_width, 1.0),
@@ -83,9 +84,9 @@ Response::Maximum maximum(const Response& response, Measure measure) {
     throw NumericalError("the response is unbounded: an undamped resonance, or data out of all proportion");
   }
   const double greatest = *std::max_element(values.begin(), values.end());
-  // Rounding must not decide between the twin peaks of a symmetric shaft.
+  constexpr double tie = 1e-10;  // rounding must not decide between the equal peaks of a symmetric shaft
   const auto first = std::find_if(values.begin(), values.end(),
-                                  [&](double x) { return x >= greatest - 1e-10 * std::abs(greatest); });
+                                  [&](double x) { return x >= greatest - tie * std::abs(greatest); });
   return {greatest, station_place(static_cast<int>(first - values.begin()))};
 }
 
@@ -115,8 +116,8 @@ Response respond(const SetResult& set, const Method& method, double speed, doubl
   return response;
 }
 
-// Too little damping gives a motion whose drag calls for more, and too much the reverse, so a root lies
-// between.
+// Solves equivalent_alpha(alpha) = alpha. The left side is the larger at light damping and the smaller at
+// heavy, so steps in log(alpha), from 1 % of the speed, bracket a root.
 Response self_consistent_response(const SetResult& set, const Method& method, double speed,
                                   double drag_coefficient) {
   const auto at = [&](double log_alpha) {
@@ -126,9 +127,10 @@ Response self_consistent_response(const SetResult& set, const Method& method, do
   const double start = std::log(0.01 * speed);
   if (at(start).equivalent_alpha == 0) return respond(set, method, speed, 0, drag_coefficient);
 
+  constexpr double log_step = 1.5;
   numerics::Sample near{start, excess(start)};
   for (int step = 0; step < 200; ++step) {
-    const double next = near.x + (near.value > 0 ? 1.5 : -1.5);
+    const double next = near.x + (near.value > 0 ? log_step : -log_step);
     const numerics::Sample far{next, excess(next)};
     if ((far.value > 0) != (near.value > 0)) return at(numerics::find_root(excess, near, far, 1e-12));
     near = far;
@@ -190,8 +192,11 @@ void solve_set(const WhirlDeck& deck, const WhirlOptions& options, SetResult& se
 }  // namespace
 
 Beam make_beam(const WhirlDeck& deck, const DataSet& set) {
-  Beam beam{set.shaft.g(), set.shaft.h(), deck.pinned, set.fluid_mass / set.shaft.mass,
-            eccentric_stretches(deck)};
+  Beam beam{.g = set.shaft.g(),
+            .h = set.shaft.h(),
+            .pinned_bottom = deck.pinned,
+            .fluid_mass = set.fluid_mass / set.shaft.mass,
+            .stretches = eccentric_stretches(deck)};
   if (set.loads == DataSet::bow_only) {
     for (auto& stretch : beam.stretches) stretch.first = stretch.last = 0;
   }

@@ -57,10 +57,10 @@ struct SpeedResult {
 struct SetResult {
   DataSet data;
   Beam beam;
-  double unit = 0;                 // e
-  std::vector<BasisMode> modes;    // in corrected mode with no norms or loads
-  std::vector<double> resonances;  // rad/s, with the fluid's mass
-  std::vector<SpeedResult> speeds;
+  double unit = 0;                   // e
+  std::vector<BasisMode> modes{};    // in corrected mode with no norms or loads
+  std::vector<double> resonances{};  // rad/s, with the fluid's mass
+  std::vector<SpeedResult> speeds{};
 
   double omega(double q) const { return q * data.shaft.frequency_unit(); }
   // The k of the equation of motion.

@@ -1,5 +1,4 @@
-#include "tension/defects.hpp"
-
+// The defects of the two originals, and which of them touch a deck.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,11 +7,10 @@
 
 #include "formats/errors.hpp"
 #include "tension/exact.hpp"
+#include "tension/report/report.hpp"
 
 namespace rotordeck::tension {
 namespace {
-
-constexpr double accuracy = 1e-6;
 
 constexpr auto catalogue = std::to_array<NoticeEntry>({
     {"series-truncated",
@@ -49,8 +47,7 @@ constexpr std::string_view dropped_terms =
     "Compression makes terms of the series negative, and the original sets them to 0: its frequencies and "
     "shapes cannot be trusted.";
 
-// A shaft can be crushed so far beyond buckling that its roots are out of reach; it then counts as having
-// none.
+// Empty if the shaft is compressed so far beyond buckling that its roots cannot be computed.
 std::vector<double> exact_roots(const Beam& beam, int count) {
   try {
     return FreeVibration(Beam{beam.g, beam.h}).roots(count);
@@ -77,7 +74,7 @@ std::string truncation(const Frequencies& frequencies, const FrequencyRun& run,
     return fmt::format("the scan finds {} roots instead of {}{}", run.modes.size(), exact.size(),
                        out_of_reach ? ", as it ends at q = 10000" : "");
   }
-  double worst = accuracy;
+  double worst = root_accuracy;
   std::string fault;
   for (std::size_t i = 0; i < exact.size(); ++i) {
     const double error = std::abs(run.modes[i].q / exact[i] - 1);
@@ -90,15 +87,15 @@ std::string truncation(const Frequencies& frequencies, const FrequencyRun& run,
   return fault;
 }
 
-// Adds a notice for the first mode card of the results for which `complaint(set, index)` has words.
-template <class Complaint>
+// Adds a notice for the first mode card for which `describe_fault(set, index)` is not empty.
+template <class DescribeFault>
 bool check_cards(const WhirlResults& results, const char* id, std::vector<Notice>& notices,
-                 Complaint complaint) {
+                 DescribeFault describe_fault) {
   for (std::size_t s = 0; s < results.sets.size(); ++s) {
     for (std::size_t i = 0; i < results.sets[s].data.mode_cards.size(); ++i) {
-      const std::string words = complaint(results.sets[s], i);
-      if (words.empty()) continue;
-      notices.push_back({id, fmt::format("Data set {}, mode card {}: {}", s + 1, i + 1, words)});
+      const std::string fault = describe_fault(results.sets[s], i);
+      if (fault.empty()) continue;
+      notices.push_back({id, fmt::format("Data set {}, mode card {}: {}", s + 1, i + 1, fault)});
       return true;
     }
   }
@@ -114,8 +111,9 @@ void check_series(const WhirlResults& results, std::vector<Notice>& notices) {
     const auto [last_term, q] = set.data.mode_cards[i];
     const double change =
         frequency_function(set.beam, 2 * last_term + 100, q) - frequency_function(set.beam, last_term, q);
-    return std::abs(change) <= accuracy ? ""
-                                        : fmt::format("the series has not converged at N = {}.", last_term);
+    return std::abs(change) <= root_accuracy
+               ? ""
+               : fmt::format("the series has not converged at N = {}.", last_term);
   };
   if (!check_cards(results, "negative-terms-dropped", notices, negative)) {
     check_cards(results, "series-truncated", notices, truncated);
@@ -128,7 +126,7 @@ std::span<const NoticeEntry> notice_catalogue() {
   return catalogue;
 }
 
-std::vector<Notice> find_defects(const Frequencies& frequencies) {
+std::vector<Notice> notices_of(const Frequencies& frequencies) {
   std::vector<Notice> notices;
   if (drops_terms(frequencies)) {
     notices.push_back({"negative-terms-dropped", std::string(dropped_terms)});
@@ -142,19 +140,20 @@ std::vector<Notice> find_defects(const Frequencies& frequencies) {
     }
   }
   for (const auto& run : frequencies.runs) {
-    const auto open =
+    const auto unconverged =
         std::find_if(run.modes.begin(), run.modes.end(), [](const auto& m) { return !m.converged; });
-    if (open == run.modes.end()) continue;
+    if (unconverged == run.modes.end()) continue;
     notices.push_back(
         {"no-convergence",
          fmt::format("With MIT = {} frequency {} has not converged, but is printed as {:.7g} rpm.",
-                     run.card.iterations, open - run.modes.begin() + 1, rpm(frequencies.omega(open->q)))});
+                     run.card.iterations, unconverged - run.modes.begin() + 1,
+                     rpm(frequencies.omega(unconverged->q)))});
     break;
   }
   return notices;
 }
 
-std::vector<Notice> find_defects(const WhirlDeck& deck, const WhirlResults& results) {
+std::vector<Notice> notices_of(const WhirlDeck& deck, const WhirlResults& results) {
   std::vector<Notice> notices;
   check_series(results, notices);
   std::vector<double> exact;
@@ -163,7 +162,7 @@ std::vector<Notice> find_defects(const WhirlDeck& deck, const WhirlResults& resu
                 if (i == 0) exact = exact_roots(set.beam, set.data.modes);
                 const double q = set.data.mode_cards[i].q;
                 if (exact.empty()) return "the shaft buckles, and has no such root.";
-                return std::abs(q / exact[i] - 1) > accuracy
+                return std::abs(q / exact[i] - 1) > root_accuracy
                            ? fmt::format("QR is {:.9g}, but the root is {:.9g}.", q, exact[i])
                            : "";
               });

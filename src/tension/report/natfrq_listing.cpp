@@ -1,4 +1,4 @@
-#include "tension/reports.hpp"
+#include "tension/report/report.hpp"
 
 namespace rotordeck::tension {
 namespace {

@@ -1,7 +1,7 @@
-#include "spindle/listing.hpp"
-
+// The report on standard output. The originals printed none, so it follows the thesis's tables.
 #include "formats/text/strings.hpp"
 #include "report/text_table.hpp"
+#include "spindle/report/report.hpp"
 
 namespace rotordeck::spindle {
 namespace {
@@ -13,9 +13,9 @@ void print_table(report::Printer& printer, const report::Table& table) {
 
 }  // namespace
 
-void print_listing(report::Printer& printer, const Report& report, const std::vector<Headline>& headlines) {
-  printer.line(formats::upper(report.title));
-  for (const report::Table& table : report.printed) print_table(printer, table);
+void print_listing(const Tables& tables, const std::vector<Headline>& headlines, report::Printer& printer) {
+  printer.line(formats::upper(tables.title));
+  for (const report::Table& table : tables.printed) print_table(printer, table);
   report::Table summary{"summary", "Summary", {{"result"}, {"value"}, {"unit"}}};
   for (const Headline& headline : headlines) {
     summary.rows.push_back(

@@ -1,10 +1,9 @@
-#include "spindle/notices.hpp"
-
+// The defects of the five originals, and which of them touch a deck.
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "spindle/tables.hpp"
+#include "spindle/report/report.hpp"
 
 namespace rotordeck::spindle {
 namespace {
@@ -80,11 +79,11 @@ constexpr NoticeEntry catalogue[] = {
      "Finds the global minimum within the limits, whatever the start."},
 };
 
-Notice rough_pi() {
+Notice pi_notice() {
   return {"pi-22-over-7", "The original takes pi as 22/7, which lowers the frequencies by up to 0.06%."};
 }
 
-Notice condensed(int slaves) {
+Notice condensation_notice(int slaves) {
   return {
       "condensed-model",
       fmt::format(
@@ -92,13 +91,13 @@ Notice condensed(int slaves) {
           freedom_count - slaves, freedom_count)};
 }
 
-Notice sampled_peak() {
+Notice sampling_notice() {
   return {"sampled-peak",
           "The original looks at the response only every 0.4 ms, so its peaks fall short of the true ones."};
 }
 
 void add_mistaken_master(Notices& notices, const LatheDeck& deck, Analysis analysis) {
-  const Arrangement arrangement = arrange(assemble(lathe_model(deck.lathe, analysis, {})), deck.slaves);
+  const Arrangement arrangement = arrange(lathe_model(deck.lathe, analysis, {}), deck.slaves);
   const std::vector<int> used =
       analysis == Analysis::fvibc ? std::vector{2, 3} : std::vector{deck.load_point, 1, 2, 3, 4, 5};
   for (const int entry : used) {
@@ -111,7 +110,7 @@ void add_mistaken_master(Notices& notices, const LatheDeck& deck, Analysis analy
   }
 }
 
-void add_release_notices(Notices& notices, const LatheDeck& deck, Analysis analysis) {
+void add_free_vibration_notices(Notices& notices, const LatheDeck& deck, Analysis analysis) {
   const Lathe& lathe = deck.lathe;
   if (analysis == Analysis::fviba) {
     if (lathe.rear_bearing_element == element_count && lathe.damper != 0) {
@@ -139,7 +138,7 @@ void add_release_notices(Notices& notices, const LatheDeck& deck, Analysis analy
 }
 
 void add_pulse_notices(Notices& notices, const LatheDeck& deck) {
-  constexpr double same_stiffness = 1e-6;
+  constexpr double same_stiffness = 1e-6;  // relative; a deck gives seven digits
   notices.push_back(
       {"pulse-forced-term-lost",
        "The original loses the deflection that follows the force, often half of the peak or more."});
@@ -163,25 +162,25 @@ std::span<const NoticeEntry> notice_catalogue() {
   return catalogue;
 }
 
-Notices notices_for(const LatheDeck& deck, Analysis analysis) {
-  Notices notices{rough_pi()};
-  if (deck.slaves > 0) notices.push_back(condensed(deck.slaves));
+Notices notices_of(const LatheDeck& deck, Analysis analysis) {
+  Notices notices{pi_notice()};
+  if (deck.slaves > 0) notices.push_back(condensation_notice(deck.slaves));
   if (analysis != Analysis::fviba) add_mistaken_master(notices, deck, analysis);
   if (deck.lathe.rear_bearing_element == front_bearing_element) {
     notices.push_back({"rear-bearing-lost",
                        "The original leaves out the rear bearing, because the front one is in its element."});
   }
   if (analysis == Analysis::fviba || analysis == Analysis::fvibc) {
-    add_release_notices(notices, deck, analysis);
+    add_free_vibration_notices(notices, deck, analysis);
   } else {
-    notices.push_back(sampled_peak());
+    notices.push_back(sampling_notice());
   }
   if (analysis == Analysis::tvibe) add_pulse_notices(notices, deck);
   return notices;
 }
 
-Notices notices_for(const SearchDeck& deck) {
-  Notices notices{rough_pi(), condensed(design_slaves)};
+Notices notices_of(const SearchDeck& deck) {
+  Notices notices{pi_notice(), condensation_notice(design_slaves)};
   if (station_at(deck.upper[rear_bearing_position]).element == front_bearing_element) {
     notices.push_back({"rear-bearing-lost",
                        "The original leaves out the rear bearing whenever it is more than 23.125 in from the "
@@ -189,7 +188,7 @@ Notices notices_for(const SearchDeck& deck) {
   }
   notices.insert(
       notices.end(),
-      {sampled_peak(),
+      {sampling_notice(),
        {"impulse-at-joint-3",
         "The original strikes joint 3, although the thesis states its problem for joint 2."},
        {"damper-zero", "The original's damper has no damping, so the position it reports means nothing."},

@@ -1,6 +1,6 @@
-#include "spindle/search_log.hpp"
-
+// OPTM's log, VER3.DAT. In corrected mode there is no complex, so it holds only the data and the optimum.
 #include "report/printer.hpp"
+#include "spindle/report/report.hpp"
 
 namespace rotordeck::spindle {
 namespace {
@@ -8,8 +8,8 @@ namespace {
 using report::Printer;
 
 constexpr int variable_count = std::tuple_size_v<Design>;
-constexpr std::string_view column = "10X,G15.8";
-constexpr std::string_view completed = "///,20X,'*COMPLETED COMPLEX*',///";
+constexpr std::string_view column_format = "10X,G15.8";
+constexpr std::string_view completed_heading = "///,20X,'*COMPLETED COMPLEX*',///";
 
 void echo_data(Printer& out, const SearchDeck& deck) {
   out.write("1H1,////25X,'MULTIPLE PARAMETER OPTIMIZATION',////");
@@ -24,28 +24,28 @@ void echo_data(Printer& out, const SearchDeck& deck) {
   out.write("//,25X,'*EPSI=*',5X,G25.10,//", deck.tolerance);
 }
 
-void vertices(Printer& out, std::string_view heading, const Vertices& points) {
+void print_vertices(Printer& out, std::string_view heading, const Vertices& points) {
   out.write(heading);
   out.write_list(vertex_count, variable_count);
-  out.write(column, points);
+  out.write(column_format, points);
 }
 
-void vertex_values(Printer& out, const VertexValues& values) {
+void print_vertex_values(Printer& out, const VertexValues& values) {
   out.write("/,25X,'*VALUES OF FUNCTION*',/");
   out.write_list(vertex_count);
   out.write("10X,G15.8/", values);
 }
 
-void iteration(Printer& out, std::size_t number, const Iteration& step) {
+void print_iteration(Printer& out, std::size_t number, const Iteration& step) {
   out.write("10X,'ITERATION NUMBER ',I10", number);
-  vertex_values(out, step.values);
+  print_vertex_values(out, step.values);
   for (const Reflection& reflection : step.reflections) {
     out.write("/,25X,'*MAXIMUM FUNCTION VALUE=*',G15.8/,25X,'*VERTEX NUMBER AT MAXIMUM=*',I2",
               step.values[reflection.vertex], reflection.vertex + 1);
     out.write("/,'* CENTROID*'");
     out.write_list(variable_count);
-    out.write(column, reflection.centroid);
-    vertices(out, completed, reflection.before);
+    out.write(column_format, reflection.centroid);
+    print_vertices(out, completed_heading, reflection.before);
     out.write("/,25X,'*NEW VERTEX=*',I2,/", variable_count);
     out.write("15X,G15.8,/", reflection.trial);
   }
@@ -55,32 +55,32 @@ void iteration(Printer& out, std::size_t number, const Iteration& step) {
   }
 }
 
-void progress(Printer& out, const ComplexSearch& search, std::size_t interval) {
-  vertices(out, completed, search.drawn);
-  vertices(out, "///,20X,' COMPLETED AND CHECKED COMPLEX'", search.initial);
+void print_progress(Printer& out, const ComplexSearch& search, std::size_t interval) {
+  print_vertices(out, completed_heading, search.drawn);
+  print_vertices(out, "///,20X,' COMPLETED AND CHECKED COMPLEX'", search.initial);
   for (std::size_t number = interval; number <= search.log.size(); number += interval) {
-    iteration(out, number, search.log[number - 1]);
+    print_iteration(out, number, search.log[number - 1]);
   }
 }
 
-void optimum(Printer& out, int vertex, const Evaluation& best) {
+void print_optimum(Printer& out, int vertex, const Evaluation& best) {
   out.write("////,'* VECTOR *',I4,'* OPTIMAL VALUE= *',G15.8,///", vertex, best.objective);
   out.write("///,25X,'*OPTIMAL VECTOR*',I2", variable_count);
   out.write("//,10X,G15.8,//", best.design);
 }
 
-void success(Printer& out, const Optimum& result, const ComplexSearch& search) {
+void print_success(Printer& out, const Optimum& result, const ComplexSearch& search) {
   constexpr double untimed = 0;  // equal input must give equal bytes
-  vertex_values(out, search.values);
-  optimum(out, search.best + 1, result.best);
-  vertices(out, "///,'*  FINAL COMPLEX *',/////", search.vertices);
+  print_vertex_values(out, search.values);
+  print_optimum(out, search.best + 1, result.best);
+  print_vertices(out, "///,'*  FINAL COMPLEX *',/////", search.vertices);
   out.write(
       "///5X,'NUMBER OF FUNCTION EVALUATIONS = ',I5,/5X,'TOTAL COMPUTATION TIME ',F10.4,' SECONDS',"
       "/5X,'TOTAL NUMBER OF ITERATIONS = ',I5",
       result.evaluations.size(), untimed, search.iterations);
 }
 
-void failure(Printer& out, const ComplexSearch& search) {
+void print_failure(Printer& out, const ComplexSearch& search) {
   if (search.status == SearchStatus::stuck) {
     out.write("///10X,'*** ERROR IN COMPLEX OPTIMIZATION',/10X,'ALL VERTICES ARE UNSATISFIED'");
   }
@@ -98,14 +98,14 @@ std::string search_log(const Optimum& result) {
   if (result.deck.echo == 1) echo_data(out, result.deck);
   if (result.search) {
     const ComplexSearch& search = *result.search;
-    if (result.deck.print_interval > 0) progress(out, search, result.deck.print_interval);
+    if (result.deck.print_interval > 0) print_progress(out, search, result.deck.print_interval);
     if (search.status == SearchStatus::converged) {
-      success(out, result, search);
+      print_success(out, result, search);
     } else {
-      failure(out, search);
+      print_failure(out, search);
     }
   } else {
-    optimum(out, 1, result.best);
+    print_optimum(out, 1, result.best);
   }
   return out.text(report::Carriage::raw);
 }

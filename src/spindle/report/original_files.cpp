@@ -1,15 +1,13 @@
-#include "spindle/vax_files.hpp"
-
+// The files that the originals wrote, under their names and with their headings, misspellings included.
 #include <cmath>
 
-#include "report/printer.hpp"
-#include "spindle/search_log.hpp"
+#include "numerics/condensation.hpp"
+#include "spindle/report/report.hpp"
 
 namespace rotordeck::spindle {
 namespace {
 
 using formats::TextFile;
-using numerics::DenseMatrix;
 using report::Printer;
 using Complex = std::complex<double>;
 
@@ -43,21 +41,18 @@ std::vector<Complex> all_eigenvalues(std::span<const numerics::DampedMode> modes
   return values;
 }
 
-void signed_frequencies(Printer& out, const FreeVibration& result) {
+void print_signed_frequencies(Printer& out, const FreeVibration& result) {
   std::vector<Complex> values = all_eigenvalues(result.modes);
   for (Complex& value : values) value = value.imag() / (2 * result.structure.model.pi);
   complex_list(out, values, 1);
 }
 
-std::vector<double> by_rows(const DenseMatrix& matrix) {
-  std::vector<double> values;
-  for (int i = 0; i < matrix.rows(); ++i) {
-    for (int j = 0; j < matrix.columns(); ++j) values.push_back(matrix(i, j));
-  }
-  return values;
+std::vector<double> by_rows(const Eigen::MatrixXd& matrix) {
+  const auto entries = matrix.reshaped<Eigen::RowMajor>();
+  return {entries.begin(), entries.end()};
 }
 
-std::vector<double> arranged_diagonal(const DenseMatrix& matrix, const Arrangement& arrangement) {
+std::vector<double> arranged_diagonal(const Eigen::MatrixXd& matrix, const Arrangement& arrangement) {
   std::vector<double> values;
   values.reserve(arrangement.order.size());
   for (const int freedom : arrangement.order) values.push_back(matrix(freedom - 1, freedom - 1));
@@ -73,55 +68,55 @@ std::vector<int> places_when_moved(const std::vector<int>& ranking) {
   return places;
 }
 
-void bearing_stiffness(Printer& out, const Structure& structure, const Lathe& lathe) {
+void print_bearing_stiffness(Printer& out, const Structure& structure, const Lathe& lathe) {
   headed_list(out, "FRONT & REAR BEARING STIFFNESS VALUES", structure.model.front_stiffness(),
               lathe.rear_stiffness);
 }
 
-void rear_bearing_place(Printer& out, const Lathe& lathe) {
+void print_rear_bearing_place(Printer& out, const Lathe& lathe) {
   out.write("12X,'LOCATION OF REAR BEARING AT ',I4,' ELEMENT',/", lathe.rear_bearing_element);
 }
 
-void supports(Printer& out, const Structure& structure, const Lathe& lathe) {
-  bearing_stiffness(out, structure, lathe);
-  rear_bearing_place(out, lathe);
+void print_supports(Printer& out, const Structure& structure, const Lathe& lathe) {
+  print_bearing_stiffness(out, structure, lathe);
+  print_rear_bearing_place(out, lathe);
   out.write("12X,'LOCATION OF THE EXTERNAL DAMPER AT ',I4,'ELEMENT',/", lathe.damper_element);
 }
 
-void choice_of_masters(Printer& out, const Structure& structure) {
+void print_choice_of_masters(Printer& out, const Structure& structure) {
   const Arrangement& arrangement = structure.arrangement;
   const std::size_t slaves = arrangement.order.size() - arrangement.masters.size();
-  headed_list(out, "STIFFNESS MATRIX", structure.full.stiffness.diagonal());
-  headed_list(out, "MASS MATRIX", structure.full.mass.diagonal());
+  headed_list(out, "STIFFNESS MATRIX", by_rows(structure.full->stiffness.diagonal()));
+  headed_list(out, "MASS MATRIX", by_rows(structure.full->mass.diagonal()));
   out.write("12X,'MASTERS = ',I4,//", arrangement.masters.size());
   out.write("12X,'MASTER DEGREES OF FREEDOM',/");
   for (const int master : std::span(arrangement.ranking).subspan(slaves)) out.write_list(master);
   out.write("12X,'SLAVES ',I4,/", slaves);
   headed_list(out, "*** DIAGNOL RATIOS ******", arrangement.ranking);
   out.write_list(places_when_moved(arrangement.ranking));
-  headed_list(out, "ARRANGED MASS MATRIX", arranged_diagonal(structure.full.mass, arrangement));
-  headed_list(out, "ARRANGED STIFFNESS MATRIX", arranged_diagonal(structure.full.stiffness, arrangement));
-  headed_list(out, "ARRANGED DAMPING MATRIX", arranged_diagonal(structure.full.damping, arrangement));
+  headed_list(out, "ARRANGED MASS MATRIX", arranged_diagonal(structure.full->mass, arrangement));
+  headed_list(out, "ARRANGED STIFFNESS MATRIX", arranged_diagonal(structure.full->stiffness, arrangement));
+  headed_list(out, "ARRANGED DAMPING MATRIX", arranged_diagonal(structure.full->damping, arrangement));
 }
 
-void reduced_matrices(Printer& out, const Structure& structure) {
-  const numerics::VibratingSystem& reduced = structure.reduced.system;
+void print_reduced_matrices(Printer& out, const Structure& structure) {
+  const numerics::VibratingSystem& reduced = structure.reduced->system;
   headed_list(out, "REDUCED MASS MATRIX", by_rows(reduced.mass));
   headed_list(out, "REDUCED STIFFNESS MATRIX", by_rows(reduced.stiffness));
   headed_list(out, "REDUCED DAMPING MATRIX", by_rows(reduced.damping));
 }
 
-// A thousand samples from `first` on: FVIBA leaves out the moment of release, FVIBC the last one.
+// A thousand samples from `first` on: FVIBA leaves out time 0, FVIBC the last one.
 TextFile history_file(const char* name, const FreeVibration& result, int first) {
   Printer out;
-  for (int i = first; i < first + release_steps; ++i)
-    out.write_list(result.midspan_history[i], i * release_step);
+  for (int i = first; i < first + history_steps; ++i)
+    out.write_list(result.midspan_history[i], i * history_step);
   return file(name, out);
 }
 
 std::vector<TextFile> fviba_files(const FreeVibration& result) {
   const Lathe& lathe = result.deck.lathe;
-  const numerics::VibratingSystem& system = result.structure.full;
+  const numerics::VibratingSystem& system = *result.structure.full;
   Printer out;
   out.write("12X,'WORK PIECE DIAMETER IN INCHES ',F10.3,/", lathe.workpiece_diameter);
   headed_list(out, "STIFFNESS VALUES OF FRONT & REAR BEARINGS", lathe.front_stiffness, lathe.rear_stiffness);
@@ -129,11 +124,11 @@ std::vector<TextFile> fviba_files(const FreeVibration& result) {
   out.write("12X,'REAR BEARING LOCATION AT ',I3,' ELEMENT',/", lathe.rear_bearing_element);
   out.write("12X,'INITIAL DISPLACEMENTS IN INCHES DUE TO FORCES',F10.2,2X,F10.2,/", result.forces);
   out.write_list(result.initial_displacements);
-  headed_list(out, "DIAGNOL VALUES OF MASS MATRIX", system.mass.diagonal());
-  headed_list(out, "DIAGNOL VALUES OF STIFFNESS MATRIX", system.stiffness.diagonal());
-  headed_list(out, "DIAGNOL VALUES OF DAMPING MATRIX", system.damping.diagonal());
+  headed_list(out, "DIAGNOL VALUES OF MASS MATRIX", by_rows(system.mass.diagonal()));
+  headed_list(out, "DIAGNOL VALUES OF STIFFNESS MATRIX", by_rows(system.stiffness.diagonal()));
+  headed_list(out, "DIAGNOL VALUES OF DAMPING MATRIX", by_rows(system.damping.diagonal()));
   out.write("12X,'EIGEN VALUES',/");
-  signed_frequencies(out, result);
+  print_signed_frequencies(out, result);
   return {file("ZKL.DAT", out), history_file("X30.DAT", result, 1)};
 }
 
@@ -154,15 +149,15 @@ std::vector<TextFile> fit_files(const std::vector<Sample>& points, const DecayLi
 
 std::vector<TextFile> fvibc_files(const FreeVibration& result) {
   Printer out;
-  supports(out, result.structure, result.deck.lathe);
-  choice_of_masters(out, result.structure);
+  print_supports(out, result.structure, result.deck.lathe);
+  print_choice_of_masters(out, result.structure);
   headed_list(out, "INITIAL DEFLECTIONS OF THE MASTERS", result.initial_displacements);
   out.write("12X,'DEFL AT THE CENTER OF THE WORK PIECE = ',E20.10,/", result.midspan_history.front());
-  reduced_matrices(out, result.structure);
+  print_reduced_matrices(out, result.structure);
   out.write("12X,'EIGEN VALUES',/");
   complex_list(out, all_eigenvalues(result.modes), 2);
   out.write("12X,'EIGEN VALUES- IN HERTZ',/");
-  signed_frequencies(out, result);
+  print_signed_frequencies(out, result);
 
   std::vector<TextFile> files;
   if (result.fit) files = fit_files(result.fit_points, *result.fit);
@@ -170,17 +165,17 @@ std::vector<TextFile> fvibc_files(const FreeVibration& result) {
   return files;
 }
 
-void peaks(Printer& out, const Motion& motion) {
+void print_peaks(Printer& out, const Motion& motion) {
   out.write("12X,'MAX RESPONSES AT 2,4,6,8,10, DEGREES OF FREEDOM',/");
   for (const JointMotion& joint : motion.joints) out.write_list(joint.peak.value, joint.peak.time);
 }
 
 TextFile impulse_reduction_file(const Structure& structure, const Lathe& lathe) {
   Printer out;
-  supports(out, structure, lathe);
+  print_supports(out, structure, lathe);
   out.write("12X,' DIAMETER OF THE WORK PIECE ',F10.5,/", lathe.workpiece_diameter);
-  choice_of_masters(out, structure);
-  reduced_matrices(out, structure);
+  print_choice_of_masters(out, structure);
+  print_reduced_matrices(out, structure);
   return file("RED.DAT", out);
 }
 
@@ -191,7 +186,7 @@ std::vector<TextFile> tvibi_files(const ForcedResponse& result) {
   out.write("12X,'WORKPIECE DIAMETER = ',F7.4,/", lathe.workpiece_diameter);
   out.write("12X,'REAR BEARING LOCATION AT ',I5,' ELEMENT',/", lathe.rear_bearing_element);
   out.write("12X,'EXTERNAL DAMPER AT ',I4,' D.O.F',/", lathe.damper_element);
-  peaks(out, result.motion);
+  print_peaks(out, result.motion);
   return {impulse_reduction_file(result.motion.structure, lathe), file("FOR015.DAT", out)};
 }
 
@@ -199,15 +194,15 @@ std::vector<TextFile> tvibe_files(const ForcedResponse& result) {
   const Lathe& lathe = result.deck.lathe;
   const Structure& structure = result.motion.structure;
   Printer reduction;
-  choice_of_masters(reduction, structure);
-  reduced_matrices(reduction, structure);
+  print_choice_of_masters(reduction, structure);
+  print_reduced_matrices(reduction, structure);
   Printer out;
   out.write("12X,'PULSE APPLIED AT ',I4,'ELEMENT',/", result.deck.load_point);
-  bearing_stiffness(out, structure, lathe);
+  print_bearing_stiffness(out, structure, lathe);
   out.write("12X,'DIAMETER OF THE WORKPIECE ',F8.5,/", lathe.workpiece_diameter);
-  rear_bearing_place(out, lathe);
+  print_rear_bearing_place(out, lathe);
   out.write("12X,'LOCATION OF THE EXTERNAL DAMPER AT',I5,'ELEMENT',/", lathe.damper_element);
-  peaks(out, result.motion);
+  print_peaks(out, result.motion);
   return {file("RED.DAT", reduction), file("BR.DAT", out)};
 }
 

@@ -1,45 +1,28 @@
-#include <nlohmann/json.hpp>
-
-#include "tension/programs.hpp"
+#include "report/json.hpp"
+#include "tension/report/report.hpp"
 
 namespace rotordeck::tension {
 namespace {
 
-Json or_null(std::optional<double> number) {
-  return number ? Json(*number) : Json();
-}
+using report::json_array;
 
-// An object of numbers, built without the searches and copies of an initializer list.
+// Both of these add 0 to each number, which turns -0 into 0.
 Json numbers(std::initializer_list<std::pair<const char*, double>> fields) {
-  Json object = Json::object();
-  auto& members = object.get_ref<Json::object_t&>();
-  members.reserve(fields.size() + 1);
-  for (const auto& [key, number] : fields)
-    members.emplace_back(key, number + 0.0);  // adding 0 turns -0 into 0
+  Json object = report::json_object(fields.size() + 1);
+  for (const auto& [key, number] : fields) report::add_member(object, key, number + 0.0);
   return object;
 }
 
-Json response_json(const Response& response) {
-  Json json = numbers({{"alpha", response.alpha},
-                       {"equivalent_alpha", response.equivalent_alpha},
-                       {"max_displacement", response.displacement.value},
-                       {"max_displacement_at", response.displacement.at},
-                       {"max_bending_stress", response.bending_stress.value},
-                       {"max_bending_stress_at", response.bending_stress.at},
-                       {"max_total_stress", response.total_stress.value},
-                       {"max_total_stress_at", response.total_stress.at}});
-  Json& stations = json["stations"];
-  for (int i = 0; i < station_count; ++i) {
-    const auto& station = response.stations[i];
-    stations.push_back(numbers({{"xi", station_place(i)},
-                                {"u", station.displacement.real()},
-                                {"v", station.displacement.imag()},
-                                {"moment_u", station.moment.real()},
-                                {"moment_v", station.moment.imag()},
-                                {"moment", std::abs(station.moment)},
-                                {"bending_stress", station.bending_stress},
-                                {"total_stress", station.total_stress}}));
+Json number_rows(report::Table table) {
+  for (auto& row : table.rows) {
+    for (report::Cell& cell : row) cell = *cell.number() + 0.0;
   }
+  return report::json_rows(table);
+}
+
+Json response_json(const Response& response) {
+  Json json = number_rows(maxima_table(response)).front();
+  report::add_member(json, "stations", number_rows(station_table(response)));
   return json;
 }
 
@@ -82,9 +65,7 @@ Json mode_json(const SetResult& set, std::size_t index, Mode mode) {
 
 }  // namespace
 
-template <>
-Json Reported<Frequencies>::results() const {
-  const Frequencies& frequencies = found();
+Json json_of(const Frequencies& frequencies) {
   Json json = numbers({{"g", frequencies.beam.g}, {"h", frequencies.beam.h}});
   Json& runs = json["runs"];
   for (const auto& run : frequencies.runs) {
@@ -95,7 +76,7 @@ Json Reported<Frequencies>::results() const {
       entry["converged"] = mode.converged;
       entry["constant_tension_omega"] =
           mode.constant_tension_q ? Json(frequencies.omega(*mode.constant_tension_q)) : Json();
-      entry["constant_tension_rpm"] = or_null(frequencies.constant_tension_rpm(mode));
+      entry["constant_tension_rpm"] = report::or_null(frequencies.constant_tension_rpm(mode));
       modes.push_back(std::move(entry));
     }
     runs.push_back({{"mode_count", run.modes.size()}, {"modes", std::move(modes)}});
@@ -103,20 +84,18 @@ Json Reported<Frequencies>::results() const {
   return json;
 }
 
-template <>
-Json Reported<WhirlResults>::results() const {
+Json json_of(const WhirlResults& results) {
   Json json;
   Json& sets = json["sets"] = Json::array();
-  for (const auto& set : found().sets) {
+  for (const auto& set : results.sets) {
     Json entry = numbers({{"g", set.beam.g},
                           {"h", set.beam.h},
                           {"mass_ratio", 1 + set.beam.fluid_mass},
                           {"unit_eccentricity", set.unit}});
     Json& modes = entry["modes"] = Json::array();
     for (std::size_t i = 0; i < set.modes.size(); ++i)
-      modes.push_back(mode_json(set, i, found().options.mode));
-    Json& speeds = entry["speeds"] = Json::array();
-    for (const auto& speed : set.speeds) speeds.push_back(speed_json(speed));
+      modes.push_back(mode_json(set, i, results.options.mode));
+    entry["speeds"] = json_array(set.speeds, speed_json);
     sets.push_back(std::move(entry));
   }
   return json;

@@ -5,8 +5,9 @@
 #include <cmath>
 #include <tuple>
 
+#include "report/plot.hpp"
 #include "tension/exact.hpp"
-#include "tension/reports.hpp"
+#include "tension/report/report.hpp"
 
 namespace rotordeck::tension {
 namespace {
@@ -18,6 +19,7 @@ using report::Series;
 constexpr std::size_t most_shapes = 5;
 constexpr std::size_t most_curves = 8;
 constexpr std::size_t most_shafts = 6;
+constexpr std::size_t most_markers = 60;  // more would hide their curve
 constexpr const char* height_label = "height over length";
 
 Series along_shaft(std::string label, std::vector<double> values) {
@@ -73,7 +75,7 @@ Figure frequencies_figure(const Frequencies& frequencies) {
 }
 
 // One curve of each response plot: a shaft at one damping, over its speeds.
-struct Trail {
+struct SpeedCurve {
   std::string label;
   std::vector<double> rpm{};
   std::vector<const Response*> responses{};
@@ -85,8 +87,8 @@ struct SpeedRange {
   const SetResult* set = nullptr;
   std::vector<const SpeedResult*> speeds{};
 
-  Trail trail(std::string label, std::optional<std::size_t> damping) const {
-    Trail result{std::move(label)};
+  SpeedCurve curve(std::string label, std::optional<std::size_t> damping) const {
+    SpeedCurve result{std::move(label)};
     for (const SpeedResult* speed : speeds) {
       if (!damping && !speed->self_consistent) continue;
       result.rpm.push_back(rpm(speed->omega));
@@ -119,11 +121,11 @@ std::vector<SpeedRange> speed_ranges(const WhirlResults& results) {
 
 // Figures 11 to 13 and their like, each curve at its last speed; then 14 and 15, if there are several
 // speeds.
-void draw_trails(const std::string& name, const std::string& title, const std::vector<Trail>& trails,
-                 const std::vector<double>& resonances, std::vector<Figure>& figures) {
-  const double last = trails.front().rpm.back();
+void draw_responses(const std::string& name, const std::string& title, const std::vector<SpeedCurve>& curves,
+                    const std::vector<double>& resonances, std::vector<Figure>& figures) {
+  const double last = curves.front().rpm.back();
   const bool one_speed =
-      std::all_of(trails.begin(), trails.end(), [&](const auto& t) { return t.rpm.back() == last; });
+      std::all_of(curves.begin(), curves.end(), [&](const auto& t) { return t.rpm.back() == last; });
   const std::string at =
       one_speed ? fmt::format(" at {} rpm", report::readable(last)) : " at the highest speed";
   Plot u{name + "-u", title + "displacement in plane U" + at, {height_label}, {"u"}};
@@ -134,28 +136,29 @@ void draw_trails(const std::string& name, const std::string& title, const std::v
   Plot peak_stress{
       name + "-max-stress", title + "greatest bending stress", {"speed, rpm"}, {"bending stress", true}};
 
-  for (const Trail& trail : trails) {
+  for (const SpeedCurve& curve : curves) {
     for (Plot* plot : {&u, &v, &stress})
-      plot->series.push_back(along_shaft(trail.label, std::vector(station_count, 0.0)));
+      plot->series.push_back(along_shaft(curve.label, std::vector(station_count, 0.0)));
     for (int i = 0; i < station_count; ++i) {
-      const auto& station = trail.responses.back()->stations[i];
+      const auto& station = curve.responses.back()->stations[i];
       u.series.back().y[i] = station.displacement.real();
       v.series.back().y[i] = station.displacement.imag();
       stress.series.back().y[i] = station.bending_stress;
     }
-    const auto trace = trail.rpm.size() > 60 ? report::Trace::line : report::Trace::line_and_markers;
-    for (Plot* plot : {&peak, &peak_stress}) plot->series.push_back({trail.label, trail.rpm, {}, trace});
-    for (const Response* response : trail.responses) {
+    const auto trace =
+        curve.rpm.size() > most_markers ? report::Trace::line : report::Trace::line_and_markers;
+    for (Plot* plot : {&peak, &peak_stress}) plot->series.push_back({curve.label, curve.rpm, {}, trace});
+    for (const Response* response : curve.responses) {
       peak.series.back().y.push_back(response->displacement.value);
       peak_stress.series.back().y.push_back(response->bending_stress.value);
     }
   }
   for (std::size_t i = 0; i < resonances.size(); ++i) {
-    if (rpm(resonances[i]) < trails.front().rpm.front() || rpm(resonances[i]) > last) continue;
+    if (rpm(resonances[i]) < curves.front().rpm.front() || rpm(resonances[i]) > last) continue;
     for (Plot* plot : {&peak, &peak_stress})
       plot->x_marks.push_back({rpm(resonances[i]), fmt::format("mode {}", i + 1)});
   }
-  if (trails.front().rpm.size() > 1) figures.insert(figures.end(), {draw(peak), draw(peak_stress)});
+  if (curves.front().rpm.size() > 1) figures.insert(figures.end(), {draw(peak), draw(peak_stress)});
   figures.insert(figures.end(), {draw(u), draw(v), draw(stress)});
 }
 
@@ -163,19 +166,19 @@ void draw_trails(const std::string& name, const std::string& title, const std::v
 void draw_comparison(const std::vector<SpeedRange>& ranges, std::vector<Figure>& figures) {
   const SpeedResult& reference = *ranges.front().speeds.back();
   const std::size_t damping = reference.best.value_or(reference.dampings.size() - 1);
-  std::vector<Trail> trails;
+  std::vector<SpeedCurve> curves;
   for (const auto& range : ranges) {
-    if (trails.size() == most_curves || damping >= range.speeds.front()->dampings.size()) continue;
-    trails.push_back(
-        range.trail(fmt::format("set {}, h = {:.3g}", range.number, range.set->beam.h), damping));
+    if (curves.size() == most_curves || damping >= range.speeds.front()->dampings.size()) continue;
+    curves.push_back(
+        range.curve(fmt::format("set {}, h = {:.3g}", range.number, range.set->beam.h), damping));
   }
-  draw_trails("sets", fmt::format("The sets at α = {:g}: ", reference.dampings[damping].alpha), trails, {},
-              figures);
+  draw_responses("sets", fmt::format("The sets at α = {:g}: ", reference.dampings[damping].alpha), curves, {},
+                 figures);
 }
 
 }  // namespace
 
-std::vector<Figure> make_figures(const Frequencies& frequencies) {
+std::vector<Figure> figures_of(const Frequencies& frequencies) {
   std::vector<Figure> figures;
   const FrequencyRun& run = frequencies.runs.front();
   const bool historical = frequencies.mode == Mode::historical;
@@ -190,21 +193,21 @@ std::vector<Figure> make_figures(const Frequencies& frequencies) {
   return figures;
 }
 
-std::vector<Figure> make_figures(const WhirlResults& results) {
+std::vector<Figure> figures_of(const WhirlResults& results) {
   std::vector<Figure> figures;
   const auto ranges = speed_ranges(results);
   if (ranges.size() > 1) draw_comparison(ranges, figures);
   for (std::size_t r = 0; r < std::min(ranges.size(), most_shafts); ++r) {
     const SpeedRange& range = ranges[r];
     const SpeedResult& speed = *range.speeds.front();
-    std::vector<Trail> trails;
+    std::vector<SpeedCurve> curves;
     for (std::size_t j = 0; j < speed.dampings.size(); ++j) {
-      trails.push_back(range.trail(fmt::format("α = {:g}", speed.dampings[j].alpha), j));
+      curves.push_back(range.curve(fmt::format("α = {:g}", speed.dampings[j].alpha), j));
     }
-    if (speed.self_consistent) trails.push_back(range.trail("quadratic drag", std::nullopt));
-    draw_trails(fmt::format("set-{}", range.number),
-                ranges.size() > 1 ? fmt::format("Set {}: ", range.number) : "Whirl: ", trails,
-                range.set->resonances, figures);
+    if (speed.self_consistent) curves.push_back(range.curve("quadratic drag", std::nullopt));
+    draw_responses(fmt::format("set-{}", range.number),
+                   ranges.size() > 1 ? fmt::format("Set {}: ", range.number) : "Whirl: ", curves,
+                   range.set->resonances, figures);
   }
   std::vector<Shape> shapes;
   for (std::size_t i = 0;

@@ -1,8 +1,8 @@
-#include "spindle/tables.hpp"
-
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <cmath>
+
+#include "spindle/report/report.hpp"
 
 namespace rotordeck::spindle {
 namespace {
@@ -12,14 +12,8 @@ using report::Cell;
 using report::Table;
 using Row = std::vector<Cell>;
 
-Headline first_frequency(const Structure& structure, std::span<const DampedMode> modes) {
-  Headline headline{"first_frequency_hz", "first natural frequency", std::nullopt, "Hz"};
-  if (!oscillating(modes).empty()) headline.value = structure.hertz(oscillating(modes).front());
-  return headline;
-}
-
-Row parameter(const std::string& name, const Unit& unit, double value) {
-  return {name, unit(value), unit.name};
+Row parameter(const std::string& name, const Conversion& unit, double value) {
+  return {name, unit(value), unit.name()};
 }
 
 Table parameter_table(const Structure& structure, const Units& units, const std::vector<Row>& more) {
@@ -31,9 +25,8 @@ Table parameter_table(const Structure& structure, const Units& units, const std:
                 parameter("length of the workpiece", units.length, model.position(workpiece_elements)),
                 parameter("length of the spindle", units.length,
                           model.position(element_count) - model.position(workpiece_elements)),
-                parameter("master degrees of freedom", {""}, masters.size())};
-  if (model.theory.shear)
-    table.rows.push_back(parameter("Poisson's ratio", {""}, model.theory.poisson_ratio));
+                parameter("master degrees of freedom", {}, masters.size())};
+  if (model.theory.shear) table.rows.push_back(parameter("Poisson's ratio", {}, model.theory.poisson_ratio));
   table.rows.insert(table.rows.end(), more.begin(), more.end());
   table.note = fmt::format("Shear deformation is {}; rotary inertia is {}.",
                            model.theory.shear ? "included" : "left out",
@@ -47,10 +40,10 @@ Table parameter_table(const Structure& structure, const Units& units, const std:
 }
 
 Table element_table(const Model& model, const Units& units) {
-  const Unit& length = units.length;
+  const Conversion& length = units.length;
   Table table{"elements",
               "The elements, from the tailstock to the free end",
-              {{"element"}, {"length", length.name}, {"diameter", length.name}, {"bore", length.name}}};
+              {{"element"}, {"length", length.name()}, {"diameter", length.name()}, {"bore", length.name()}}};
   for (const Segment& segment : model.segments) {
     table.rows.push_back(
         {table.rows.size() + 1, length(segment.length), length(segment.diameter), length(segment.bore)});
@@ -63,9 +56,9 @@ Table support_table(const Model& model, const Units& units) {
               "The bearings and the damper, as the model has them",
               {{"support"},
                {"element"},
-               {"from_free_end", units.length.name},
-               {"stiffness", units.stiffness.name},
-               {"damping", units.damping.name}}};
+               {"from_free_end", units.length.name()},
+               {"stiffness", units.stiffness.name()},
+               {"damping", units.damping.name()}}};
   for (const Support& support : model.supports) {
     table.rows.push_back({describe(support.role), support.element,
                           units.length(model.position(element_count) - model.position(support)),
@@ -100,9 +93,9 @@ Table deflection_table(const FreeVibration& result, const Units& units) {
   Table table{"initial_displacements", "The static deflection", {{"dof"}, {"motion"}, {"value"}, {"unit"}}};
   const std::vector<int>& masters = result.structure.arrangement.masters;
   for (std::size_t i = 0; i < masters.size(); ++i) {
-    const Unit unit = units.of_freedom(masters[i]);
+    const Conversion unit = units.of_freedom(masters[i]);
     table.rows.push_back(
-        {masters[i], describe_freedom(masters[i]), unit(result.initial_displacements[i]), unit.name});
+        {masters[i], describe_freedom(masters[i]), unit(result.initial_displacements[i]), unit.name()});
   }
   return table;
 }
@@ -110,22 +103,22 @@ Table deflection_table(const FreeVibration& result, const Units& units) {
 Table fit_table(const FreeVibration& result, const Units& units) {
   Table table{"fit_points",
               "The samples through which the decay curve is fitted",
-              {{"point"}, {"time", "s"}, {"value", units.length.name}}};
+              {{"point"}, {"time", "s"}, {"value", units.length.name()}}};
   for (const Sample& point : result.fit_points) {
     table.rows.push_back({table.rows.size() + 1, point.time, units.length(point.value)});
   }
   table.note = result.fit ? fmt::format("The curve is {:.7g} exp({:.7g} t) {}.",
                                         units.length(std::exp(result.fit->intercept)), result.fit->slope,
-                                        units.length.name)
+                                        units.length.name())
                           : "The fit needs six samples, so there is no decay time.";
   return table;
 }
 
 Table history_table(const FreeVibration& result, const Units& units) {
   Table table{
-      "midspan_history", "The deflection at midspan", {{"time", "s"}, {"deflection", units.length.name}}};
+      "midspan_history", "The deflection at midspan", {{"time", "s"}, {"deflection", units.length.name()}}};
   for (const double value : result.midspan_history) {
-    table.rows.push_back({table.rows.size() * release_step, units.length(value)});
+    table.rows.push_back({table.rows.size() * history_step, units.length(value)});
   }
   return table;
 }
@@ -134,9 +127,9 @@ Table peak_table(const Motion& motion, const Units& units, bool corrected) {
   Table table{
       "peaks", "The maximum displacements", {{"dof"}, {"motion"}, {"value"}, {"unit"}, {"time", "s"}}};
   for (const JointMotion& joint : motion.joints) {
-    const Unit unit = units.of_freedom(joint.freedom);
-    table.rows.push_back(
-        {joint.freedom, describe_freedom(joint.freedom), unit(joint.peak.value), unit.name, joint.peak.time});
+    const Conversion unit = units.of_freedom(joint.freedom);
+    table.rows.push_back({joint.freedom, describe_freedom(joint.freedom), unit(joint.peak.value), unit.name(),
+                          joint.peak.time});
   }
   table.note = corrected ? "Each is the maximum over all times up to 0.4 s."
                          : "Each is the largest of 1000 samples, 0.4 ms apart.";
@@ -145,15 +138,15 @@ Table peak_table(const Motion& motion, const Units& units, bool corrected) {
 }
 
 // A unit load on a slope is a couple.
-Row load_row(const char* kind, Unit unit, double value, int freedom, const Units& units) {
+Row load_row(const char* kind, Conversion unit, double value, int freedom, const Units& units) {
   const std::string name = fmt::format("{} at joint {}", kind, freedom / 2);
   if (freedom % 2 == 0) return parameter(name, unit, value);
   return {name + ", as a couple", units.length(unit(value)),
-          fmt::format("{} {}", unit.name, units.length.name)};
+          fmt::format("{} {}", unit.name(), units.length.name())};
 }
 
 Table design_table(std::string name, std::string title, std::string first_column, const Units& units) {
-  const char* length = units.length.name;
+  const std::string length = units.length.name();
   return {std::move(name),
           std::move(title),
           {{std::move(first_column)},
@@ -198,54 +191,21 @@ std::string describe(Support::Role role) {
   return names.at(static_cast<std::size_t>(role));
 }
 
-std::vector<Headline> headlines_of(const FreeVibration& result, const Units& units) {
-  const std::span<const DampedMode> modes = oscillating(result.modes);
-  std::vector<Headline> headlines{
-      first_frequency(result.structure, result.modes),
-      {"first_decay_rate", "its decay rate",
-       modes.empty() ? std::nullopt : std::optional(-modes[0].eigenvalue.real()), "1/s"},
-      {"midspan_deflection", "static deflection at midspan", units.length(result.midspan_history.front()),
-       units.length.name}};
-  if (result.analysis == Analysis::fvibc)
-    headlines.push_back({"decay_time", "decay time T*", result.decay_time, "s"});
-  return headlines;
-}
-
-std::vector<Headline> headlines_of(const ForcedResponse& result, const Units& units) {
-  const Motion& motion = result.motion;
-  const JointMotion& largest = motion.largest();
-  const Unit unit = units.of_freedom(largest.freedom);
-  return {first_frequency(motion.structure, motion.modes),
-          {"largest_peak", "largest response", unit(largest.peak.value), unit.name},
-          {"largest_peak_time", "its time", largest.peak.time, "s"}};
-}
-
-std::vector<Headline> headlines_of(const Optimum& result, const Units& units) {
-  const Unit& length = units.length;
-  const Design& design = result.best.design;
-  return {{"start_objective", "peak at the start", length(result.start().objective), length.name},
-          {"objective", "peak at the optimum", length(result.best.objective), length.name},
-          {"rear_bearing_position", "rear bearing from the free end", length(design[rear_bearing_position]),
-           length.name},
-          {"damper_position", "damper from the free end", length(design[damper_position]), length.name},
-          {"stiffness_ratio", "front stiffness over rear", design[stiffness_ratio], ""}};
-}
-
-Report report_of(const FreeVibration& result, const Units& units) {
+Tables tables_of(const FreeVibration& result, const Units& units) {
   const bool fviba = result.analysis == Analysis::fviba;
   const std::vector<Row> parameters{
       load_row("force", units.force, result.forces[0], result.loaded[0], units),
       load_row("force", units.force, result.forces[1], result.loaded[1], units)};
-  Report report{fviba ? "FVIBA: free vibration of a lathe spindle-workpiece system"
+  Tables tables{fviba ? "FVIBA: free vibration of a lathe spindle-workpiece system"
                       : "FVIBC: decay of the free vibration of a lathe spindle-workpiece system",
                 model_tables(result.structure, result.modes, units, parameters),
                 {history_table(result, units)}};
-  report.printed.push_back(deflection_table(result, units));
-  if (!fviba && !result.corrected) report.printed.push_back(fit_table(result, units));
-  return report;
+  tables.printed.push_back(deflection_table(result, units));
+  if (!fviba && !result.corrected) tables.printed.push_back(fit_table(result, units));
+  return tables;
 }
 
-Report report_of(const ForcedResponse& result, const Units& units) {
+Tables tables_of(const ForcedResponse& result, const Units& units) {
   const Motion& motion = result.motion;
   const bool impulse = result.analysis == Analysis::tvibi;
   std::vector<Row> parameters{impulse ? load_row("impulse", units.impulse, 1, motion.loaded, units)
@@ -253,39 +213,39 @@ Report report_of(const ForcedResponse& result, const Units& units) {
   if (!impulse) {
     const double decay = result.deck.pulse_decay;
     parameters.push_back(
-        parameter("decay rate of the pulse", {"1/s"}, result.corrected ? std::abs(decay) : decay));
+        parameter("decay rate of the pulse", {.from = {"1/s"}}, result.corrected ? std::abs(decay) : decay));
   }
-  Report report{impulse ? "TVIBI: response of a lathe spindle-workpiece system to an impulse"
+  Tables tables{impulse ? "TVIBI: response of a lathe spindle-workpiece system to an impulse"
                         : "TVIBE: response of a lathe spindle-workpiece system to an exponential pulse",
                 model_tables(motion.structure, motion.modes, units, parameters)};
-  report.printed.push_back(peak_table(motion, units, result.corrected));
-  return report;
+  tables.printed.push_back(peak_table(motion, units, result.corrected));
+  return tables;
 }
 
-Report report_of(const Optimum& result, const Units& units) {
+Tables tables_of(const Optimum& result, const Units& units) {
   const Motion& motion = result.motion;
-  Report report{"OPTM: optimal design of a lathe spindle-workpiece system", {optimum_table(result, units)}};
+  Tables tables{"OPTM: optimal design of a lathe spindle-workpiece system", {optimum_table(result, units)}};
   if (result.search) {
     Table vertices = design_table("final_complex", "The final complex", "vertex", units);
     for (int k = 0; k < vertex_count; ++k) {
       vertices.rows.push_back(design_row(k + 1, result.search->vertices[k], result.search->values[k], units));
     }
-    report.printed.push_back(std::move(vertices));
+    tables.printed.push_back(std::move(vertices));
   }
   std::vector<Table> at_optimum = model_tables(motion.structure, motion.modes, units,
                                                {load_row("impulse", units.impulse, 1, motion.loaded, units)});
   at_optimum.push_back(peak_table(motion, units, result.corrected()));
   for (Table& table : at_optimum) {
     table.title += ", at the optimum";
-    report.printed.push_back(std::move(table));
+    tables.printed.push_back(std::move(table));
   }
   Table evaluations = design_table("evaluations", "Every design that was evaluated", "evaluation", units);
   for (const Evaluation& evaluation : result.evaluations) {
     evaluations.rows.push_back(
         design_row(evaluations.rows.size() + 1, evaluation.design, evaluation.objective, units));
   }
-  report.unprinted.push_back(std::move(evaluations));
-  return report;
+  tables.unprinted.push_back(std::move(evaluations));
+  return tables;
 }
 
 }  // namespace rotordeck::spindle

@@ -1,11 +1,13 @@
-#include "spindle/published_tables.hpp"
-
+// The tables of Reddy (1984), regrouped from the figures that `verify` checked. A figure's place comes from
+// its source, such as "Table 4.1, diameter 2.0 in, joint 3".
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <charconv>
 #include <map>
 #include <set>
+
+#include "spindle/report/report.hpp"
 
 namespace rotordeck::spindle {
 namespace {
@@ -22,7 +24,7 @@ struct TableForm {
   double datum_row = 0;       // if not 0, each figure is followed by its deviation from this row's
 };
 
-constexpr TableForm forms[] = {
+constexpr TableForm table_forms[] = {
     {.number = "3.2",
      .title = "natural frequencies (Hz) by the number of masters",
      .row_name = "masters",
@@ -43,9 +45,10 @@ constexpr TableForm forms[] = {
      .column_name = "T* (ms)",
      .scale = 1e3,
      .falling = true},
-    {"4.1", "maximum displacement due to a unit impulse (in x 1e4)", "diameter (m)", "joint {}", 1e4, 0.0254},
+    {"4.1", "maximum displacement due to a unit impulse (in x 1e4)", "diameter (m)", "joint {}", 1e4,
+     units::inch},
     {"4.2", "maximum displacement due to an exponential pulse (in x 1e8)", "diameter (m)", "joint {}", 1e8,
-     0.0254},
+     units::inch},
 };
 
 // Takes the next comma-separated part off `text`, and gives the first number in it, or 0.
@@ -87,7 +90,7 @@ struct Grid {
   }
 };
 
-Grid gather(const TableForm& form, std::span<const CheckedFigure> figures) {
+Grid collect_figures(const TableForm& form, std::span<const CheckedFigure> figures) {
   const std::string prefix = fmt::format("Table {},", form.number);
   Grid grid;
   for (const CheckedFigure& figure : figures) {
@@ -102,11 +105,11 @@ Grid gather(const TableForm& form, std::span<const CheckedFigure> figures) {
   return grid;
 }
 
-std::string deviation(std::optional<double> value, std::optional<double> datum) {
+std::string difference(std::optional<double> value, std::optional<double> datum) {
   return value && datum ? fmt::format("{:.4f}", *value - *datum) : "";
 }
 
-report::Table lay_out(const TableForm& form, const Grid& grid) {
+report::Table grid_table(const TableForm& form, const Grid& grid) {
   const bool deviations = form.datum_row != 0 && grid.rows.contains(form.datum_row);
   report::Table table{fmt::format("reddy-table-{}", form.number),
                       fmt::format("Reddy (1984), Table {}: {}", form.number, form.title),
@@ -126,9 +129,9 @@ report::Table lay_out(const TableForm& form, const Grid& grid) {
       repaired = repaired || (figure && figure->status == "misread");
       if (!deviations) continue;
       const CheckedFigure* datum = figure ? grid.at(form.datum_row, column) : nullptr;
-      published.emplace_back(datum ? deviation(parse_number(figure->expected), parse_number(datum->expected))
+      published.emplace_back(datum ? difference(parse_number(figure->expected), parse_number(datum->expected))
                                    : "");
-      computed.emplace_back(datum ? deviation(figure->computed, datum->computed) : "");
+      computed.emplace_back(datum ? difference(figure->computed, datum->computed) : "");
     }
     table.rows.push_back(std::move(published));
     table.rows.push_back(std::move(computed));
@@ -147,9 +150,9 @@ report::Table lay_out(const TableForm& form, const Grid& grid) {
 
 std::vector<report::Table> published_tables(std::span<const CheckedFigure> figures) {
   std::vector<report::Table> tables;
-  for (const TableForm& form : forms) {
-    const Grid grid = gather(form, figures);
-    if (!grid.rows.empty()) tables.push_back(lay_out(form, grid));
+  for (const TableForm& form : table_forms) {
+    const Grid grid = collect_figures(form, figures);
+    if (!grid.rows.empty()) tables.push_back(grid_table(form, grid));
   }
   return tables;
 }

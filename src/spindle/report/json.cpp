@@ -1,22 +1,17 @@
-#include "spindle/results.hpp"
 
-#include <nlohmann/json.hpp>
+#include "report/json.hpp"
+#include "spindle/report/report.hpp"
 
 namespace rotordeck::spindle {
 namespace {
-
-Json or_null(std::optional<double> value) {
-  return value ? Json(*value) : Json();
-}
 
 Json model_json(const Structure& structure, std::span<const numerics::DampedMode> modes) {
   Json json;
   json["front_stiffness"] = structure.model.front_stiffness();
   json["masters"] = structure.arrangement.masters;
-  Json& list = json["modes"] = Json::array();
-  for (const numerics::DampedMode& mode : oscillating(modes)) {
-    list.push_back({{"frequency_hz", structure.hertz(mode)}, {"decay_rate", -mode.eigenvalue.real()}});
-  }
+  json["modes"] = report::json_array(oscillating(modes), [&](const numerics::DampedMode& mode) {
+    return Json{{"frequency_hz", structure.hertz(mode)}, {"decay_rate", -mode.eigenvalue.real()}};
+  });
   return json;
 }
 
@@ -31,13 +26,13 @@ Json json_of(const FreeVibration& result) {
     return json;
   }
   if (!result.corrected) {
-    Json& points = json["fit_points"] = Json::array();
-    for (const Sample& point : result.fit_points)
-      points.push_back({{"time", point.time}, {"value", point.value}});
+    json["fit_points"] = report::json_array(result.fit_points, [](const Sample& point) {
+      return Json{{"time", point.time}, {"value", point.value}};
+    });
     json["fit_slope"] = result.fit ? Json(result.fit->slope) : Json();
     json["fit_intercept"] = result.fit ? Json(result.fit->intercept) : Json();
   }
-  json["decay_time"] = or_null(result.decay_time);
+  json["decay_time"] = report::or_null(result.decay_time);
   return json;
 }
 

@@ -1,5 +1,3 @@
-#include "spindle/figures.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,7 +5,7 @@
 
 #include "report/plot.hpp"
 #include "report/shaft_sketch.hpp"
-#include "spindle/tables.hpp"
+#include "spindle/report/report.hpp"
 
 namespace rotordeck::spindle {
 namespace {
@@ -22,14 +20,14 @@ using report::Trace;
 constexpr double milliseconds = 1000;
 constexpr int curve_points = 4000;
 constexpr std::size_t modes_drawn = 4;
-constexpr double died_down = 0.1;  // of the envelope's first value: where a history's picture ends
+constexpr double ring_down_level = 0.1;  // of the envelope's first value: where a history's picture ends
 
 enum Colour : std::size_t { curve_colour, sample_colour, envelope_colour, fit_colour };
 
 ShaftSketch sketch(const Model& model, const Units& units, std::string name, std::string title) {
-  const Unit& length = units.length;
+  const Conversion& length = units.length;
   ShaftSketch picture{std::move(name), std::move(title),
-                      fmt::format("distance from the tailstock, {}", length.name)};
+                      fmt::format("distance from the tailstock, {}", length.name())};
   for (int joint = 0; joint < element_count; ++joint) {
     const Segment& segment = model.segments[joint];
     picture.segments.push_back({length(model.position(joint)), length(model.position(joint + 1)),
@@ -75,7 +73,7 @@ Figure mode_shapes(const Structure& structure, std::span<const numerics::DampedM
 struct Window {
   double from = 0;
   double to = 0;
-  Unit unit;
+  Conversion unit;
 
   template <class Function>
   Series trace(Series series, const std::vector<double>& times, Function function) const {
@@ -95,8 +93,8 @@ struct Window {
   std::vector<double> dense() const { return every((to - from) / curve_points); }
 };
 
-Series values(const Window& window, Series style, const std::vector<double>& times,
-              const Transient& history) {
+Series history_series(const Window& window, Series style, const std::vector<double>& times,
+                      const Transient& history) {
   return window.trace(std::move(style), times,
                       [&](double time) { return numerics::value_at(history, time); });
 }
@@ -105,31 +103,33 @@ Plot time_plot(std::string name, std::string title, const Window& window, const 
   return {std::move(name),
           std::move(title),
           {.label = "time, ms", .low = window.from * milliseconds, .high = window.to * milliseconds},
-          {fmt::format("displacement, {}", window.unit.name)},
-          {values(window, {.label = "continuous time", .colour = curve_colour}, window.dense(), history)}};
+          {fmt::format("displacement, {}", window.unit.name())},
+          {history_series(window, {.label = "continuous time", .colour = curve_colour}, window.dense(),
+                          history)}};
 }
 
-void add_envelope(Plot& plot, const Window& window, const Transient& swing, const Transient& centre = {}) {
+void add_envelope(Plot& plot, const Window& window, const Transient& oscillation,
+                  const Transient& centre = {}) {
   for (const double side : {1.0, -1.0}) {
     const Series style{
         .label = side > 0 ? "envelope" : "", .trace = Trace::dashed, .colour = envelope_colour};
     plot.series.push_back(window.trace(style, window.dense(), [&](double time) {
-      return numerics::value_at(centre, time) + side * numerics::envelope_at(swing, time);
+      return numerics::value_at(centre, time) + side * numerics::envelope_at(oscillation, time);
     }));
   }
 }
 
 // Until the motion has died down, or for as long as its cycles can still be told apart.
 double ring_down_time(const Transient& history) {
-  constexpr double shortest = 0.002, longest = 0.06;
-  const double level = died_down * numerics::envelope_at(history, 0);
+  constexpr double shortest = 0.002, longest = 0.06;  // s
+  const double level = ring_down_level * numerics::envelope_at(history, 0);
   return std::max(shortest, envelope_time(history, level, longest).value_or(longest));
 }
 
 Figure midspan_history(const FreeVibration& result, const Units& units) {
   double end = std::max(ring_down_time(result.midspan), 1.2 * result.decay_time.value_or(0));
   if (!result.fit_points.empty()) end = std::max(end, 1.1 * result.fit_points.back().time);
-  const Window window{0, std::min(end, release_steps * release_step), units.length};
+  const Window window{0, std::min(end, history_steps * history_step), units.length};
   Plot plot = time_plot("history", "Midspan after release", window, result.midspan);
   add_envelope(plot, window, result.midspan);
   if (result.fit) {
@@ -156,25 +156,26 @@ Figure midspan_history(const FreeVibration& result, const Units& units) {
 // The original's samples over the curve that they came from, around its true peak.
 Figure peak_close_up(const JointMotion& joint, const Units& units, bool corrected) {
   constexpr double lead = 5 * response_step, length = 15 * response_step;
-  const std::optional<numerics::Peak> truth =
+  const std::optional<numerics::Peak> true_maximum =
       corrected ? joint.peak : numerics::continuous_peak(joint.history, response_duration);
-  const double time = truth.value_or(joint.peak).time;
+  const double time = true_maximum.value_or(joint.peak).time;
   const double from = std::clamp(time - lead, 0.0, response_duration - length);
   const Window window{from, from + length, units.of_freedom(joint.freedom)};
   Plot plot =
       time_plot("peak", fmt::format("The peak {}", describe_freedom(joint.freedom)), window, joint.history);
   std::vector<double> times = window.every(response_step);
   std::erase(times, 0.0);
-  plot.series.push_back(
-      values(window, {.label = "samples every 0.4 ms", .trace = Trace::markers, .colour = sample_colour},
-             times, joint.history));
-  if (truth && truth->value > 0) {
-    plot.series.push_back(values(window, {.label = "true peak", .trace = Trace::rings, .colour = fit_colour},
-                                 {time}, joint.history));
+  plot.series.push_back(history_series(
+      window, {.label = "samples every 0.4 ms", .trace = Trace::markers, .colour = sample_colour}, times,
+      joint.history));
+  if (true_maximum && true_maximum->value > 0) {
+    plot.series.push_back(history_series(
+        window, {.label = "true peak", .trace = Trace::rings, .colour = fit_colour}, {time}, joint.history));
     const double sampled = numerics::sampled_peak(joint.history, response_step, response_steps).value;
-    plot.caption = fmt::format(
-        "This curve peaks at {:.4g} {}, after {:.3g} ms. The largest sample is {:.1f}% lower.",
-        window.unit(truth->value), window.unit.name, time * milliseconds, 100 * (1 - sampled / truth->value));
+    plot.caption =
+        fmt::format("This curve peaks at {:.4g} {}, after {:.3g} ms. The largest sample is {:.1f}% lower.",
+                    window.unit(true_maximum->value), window.unit.name(), time * milliseconds,
+                    100 * (1 - sampled / true_maximum->value));
   }
   return draw(plot);
 }
@@ -184,10 +185,11 @@ std::vector<Figure> motion_figures(const Motion& motion, const Units& units, boo
   const Window window{0, ring_down_time(joint.history), units.of_freedom(joint.freedom)};
   Plot history =
       time_plot("history", fmt::format("The {}", describe_freedom(joint.freedom)), window, joint.history);
-  Transient swing, drift;  // under a pulse the workpiece swings about a deflection that follows the force
+  Transient oscillation,
+      offset;  // under a pulse the workpiece oscillates about a deflection that follows the force
   for (const numerics::Exponential& term : joint.history)
-    (term.exponent.imag() > 0 ? swing : drift).push_back(term);
-  add_envelope(history, window, swing, drift);
+    (term.exponent.imag() > 0 ? oscillation : offset).push_back(term);
+  add_envelope(history, window, oscillation, offset);
   return {draw(loaded_spindle(motion.structure.model, std::array{motion.loaded}, units)),
           peak_close_up(joint, units, corrected), draw(history),
           mode_shapes(motion.structure, motion.modes, units)};
@@ -197,7 +199,7 @@ Figure search_progress(const Optimum& result, const Units& units) {
   Plot plot{"search",
             "The progress of the search",
             {"evaluation"},
-            {fmt::format("objective, {}", units.length.name)}};
+            {fmt::format("objective, {}", units.length.name())}};
   plot.caption = "The objective is the largest sample, not the true peak.";
   if (result.corrected()) {
     plot.y = {.label = "excess over the optimum, %", .logarithmic = true};
@@ -224,9 +226,10 @@ Figure search_progress(const Optimum& result, const Units& units) {
 
 std::vector<Figure> figures_of(const FreeVibration& result, const Units& units) {
   ShaftSketch spindle = loaded_spindle(result.structure.model, result.loaded, units);
-  Curve sag = deflection_curve(result.structure, result.initial_displacements);
-  for (double& deflection : sag.deflection) deflection = -deflection;  // the forces are drawn downwards
-  spindle.curves.push_back(beam_line("static deflection", std::move(sag), units));
+  Curve static_line = deflection_curve(result.structure, result.initial_displacements);
+  for (double& deflection : static_line.deflection)
+    deflection = -deflection;  // the forces are drawn downwards
+  spindle.curves.push_back(beam_line("static deflection", std::move(static_line), units));
   return {draw(spindle), midspan_history(result, units), mode_shapes(result.structure, result.modes, units)};
 }
 
