@@ -3,7 +3,10 @@
 #define FMT_HEADER_ONLY
 #include <fmt/format.h>
 
-// Every call of fmt::format ends in fmt::vformat. Taking its address keeps it in this object file.
+// Every call of fmt::format ends in fmt::vformat, and of fmt::print in fmt::vprint. Taking their addresses
+// keeps them in this object file.
 namespace rotordeck {
 std::string (*format_entry)(fmt::string_view, fmt::format_args) = &fmt::vformat;
+void (*print_entry)(fmt::string_view, fmt::format_args) = &fmt::vprint;
+void (*print_to_file_entry)(std::FILE*, fmt::string_view, fmt::format_args) = &fmt::vprint;
 }  // namespace rotordeck
