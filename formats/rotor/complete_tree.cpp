@@ -33,15 +33,16 @@ class Completer {
     std::vector<std::string> known{"analyses"};
     for (const Setting& setting : settings()) known.emplace_back(setting.path);
     for (const Record& record : records()) {
-      if (record.home == Home::named || record.home == Home::list) known.emplace_back(record.path);
+      if (record.placement == Placement::named || record.placement == Placement::list)
+        known.emplace_back(record.path);
     }
     if (!is_object_of(tree, "", known)) return complete;
     for (const Setting& setting : settings()) add_setting(tree, setting, complete);
     for (const Record& record : records()) {
       const std::string path(record.path);
       const Json* given = find(tree, path);
-      if (given != nullptr && record.home == Home::named) complete[path] = named(record, *given);
-      if (given != nullptr && record.home == Home::list) complete[path] = list(record, *given);
+      if (given != nullptr && record.placement == Placement::named) complete[path] = named(record, *given);
+      if (given != nullptr && record.placement == Placement::list) complete[path] = list(record, *given);
     }
     const Json* asked = find(tree, "analyses");
     complete["analyses"] = asked == nullptr ? Json::object() : analyses(*asked);
@@ -109,7 +110,7 @@ class Completer {
     Json complete = Json::object();
     std::vector<std::string> known;
     for (const Record& record : records()) {
-      if (record.home == Home::analysis) known.emplace_back(record.path);
+      if (record.placement == Placement::analysis) known.emplace_back(record.path);
     }
     if (!is_object_of(given, "analyses", known)) return complete;
     for (const std::string& name : known) {
@@ -132,8 +133,8 @@ class Completer {
       const std::string name(key.name);
       if (const Json* found = find(given, name)) {
         complete[name] = value(key, *found, member(path, name));
-      } else if (key.usual) {
-        complete[name] = value(key, *key.usual, path);
+      } else if (key.default_value) {
+        complete[name] = value(key, *key.default_value, path);
       } else if (key.required) {
         faults_.error(path, fmt::format("{} is missing ({})", quote(name), key.meaning));
       }

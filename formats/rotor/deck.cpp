@@ -14,7 +14,7 @@ namespace {
 using formats::CardDescription;
 using formats::Document;
 
-void understand(const Json& tree, Document& document) {
+void make_deck(const Json& tree, Document& document) {
   formats::Faults faults(document.diagnostics);
   auto complete = std::make_shared<const Json>(complete_tree(tree, faults));
   if (document.ok()) {
@@ -29,20 +29,22 @@ void understand(const Json& tree, Document& document) {
 formats::FieldDescription describe_key(const Record& record, const Key& key) {
   constexpr std::string_view types[] = {"number", "integer", "yes/no", "text",
                                         "list",   "list",    "pair",   "column"};
-  const std::string holder = fmt::format(fmt::runtime(record.home == Home::named      ? "{}.NAME"
-                                                      : record.home == Home::list     ? "{}[]"
-                                                      : record.home == Home::pedestal ? "bearings[].{}"
-                                                                                      : "analyses.{}"),
-                                         record.path);
+  const std::string holder =
+      fmt::format(fmt::runtime(record.placement == Placement::named      ? "{}.NAME"
+                               : record.placement == Placement::list     ? "{}[]"
+                               : record.placement == Placement::pedestal ? "bearings[].{}"
+                                                                         : "analyses.{}"),
+                  record.path);
   std::string unit(deck_unit(key.quantity, Units::si).name);
   if (const auto other = deck_unit(key.quantity, Units::inch_pound).name; other != unit)
     unit += fmt::format(" or {}", other);
   std::string meaning(key.meaning);
   if (key.shorthand) meaning += " (cards only)";
-  if (key.usual && key.type == Type::flag) meaning += *key.usual != 0 ? "; default yes" : "; default no";
-  if (key.usual && key.type != Type::flag) {
-    meaning += fmt::format("; default {:g}", *key.usual);
-    if (*key.usual != 0 && key.quantity == Quantity::acceleration) meaning += " m/s^2";
+  if (key.default_value && key.type == Type::flag)
+    meaning += *key.default_value != 0 ? "; default yes" : "; default no";
+  if (key.default_value && key.type != Type::flag) {
+    meaning += fmt::format("; default {:g}", *key.default_value);
+    if (*key.default_value != 0 && key.quantity == Quantity::acceleration) meaning += " m/s^2";
   }
   const std::string name = key.shorthand ? std::string(key.name) : fmt::format("{}.{}", holder, key.name);
   return {name, "", std::string(types[static_cast<int>(key.type)]), unit, meaning, key.limits()};
@@ -59,7 +61,7 @@ class KeywordFormat final : public formats::DeckFormat {
     }
     document.fields.push_back({"", formats::place_named(source.path)});
     const Json tree = read_keyword_cards(*source.text, options.glance, document);
-    if (document.ok()) understand(tree, document);
+    if (document.ok()) make_deck(tree, document);
     document.locate_diagnostics();
     document.fields.erase(document.fields.begin());
     return document;
@@ -67,7 +69,7 @@ class KeywordFormat final : public formats::DeckFormat {
 
   Document read_tree(const Json& tree) const override {
     Document document;
-    understand(tree, document);
+    make_deck(tree, document);
     return document;
   }
 

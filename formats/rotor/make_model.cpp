@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "formats/rotor/analysis_keys.hpp"
 #include "formats/rotor/schema.hpp"
 #include "formats/rotor/stages.hpp"
 #include "formats/text/strings.hpp"
@@ -50,18 +51,26 @@ class ModelMaker {
     }
     check_chain();
     each("disks", [&](const Json& item, const std::string& path) {
-      rotor_.disks.push_back({node(item, path), item["mass"], item["Ip"], item["Id"], name_of(item)});
+      rotor_.disks.push_back({.node = node(item, path),
+                              .mass = item["mass"],
+                              .polar_inertia = item["Ip"],
+                              .diametral_inertia = item["Id"],
+                              .name = name_of(item)});
     });
     each("bearings", [&](const Json& item, const std::string& path) { add_bearing(item, path, false); });
     each("seals", [&](const Json& item, const std::string& path) { add_bearing(item, path, true); });
     each("unbalances", [&](const Json& item, const std::string& path) {
-      rotor_.unbalances.push_back({node(item, path), item["amount"], item["phase_deg"]});
+      rotor_.unbalances.push_back(
+          {.node = node(item, path), .amount = item["amount"], .phase_deg = item["phase_deg"]});
     });
     each("forces", [&](const Json& item, const std::string& path) {
-      rotor_.forces.push_back({node(item, path), item["fx"], item["fy"]});
+      rotor_.forces.push_back({.node = node(item, path), .x = item["fx"], .y = item["fy"]});
     });
     check_inertia();
-    add_analyses();
+    for (const auto& [name, keys] : tree_["analyses"].items()) {
+      if (const auto check = record_named(name).check)
+        check({.keys = AnalysisKeys(keys), .path = "analyses." + name, .rotor = rotor_, .faults = faults_});
+    }
     return std::move(model_);
   }
 
@@ -72,18 +81,10 @@ class ModelMaker {
     for (std::size_t i = 0; i < tree_[key].size(); ++i) visit(tree_[key][i], indexed(key, i));
   }
 
-  template <class Visit>
-  void analysis(const char* key, const Visit& visit) {
-    if (tree_["analyses"].contains(key)) visit(tree_["analyses"][key], std::string("analyses.") + key);
+  int node(const Json& item, const std::string& path) {
+    check_node(item["node"], nodes_, path + ".node", faults_);
+    return item["node"];
   }
-
-  int known_node(int node, const std::string& path) {
-    if (node >= nodes_)
-      faults_.error(path, fmt::format("there is no node {}: the shaft has nodes 0 to {}", node, nodes_ - 1));
-    return node;
-  }
-
-  int node(const Json& item, const std::string& path) { return known_node(item["node"], path + ".node"); }
 
   Material material(const Json& element, const std::string& path) {
     static const Json none = Json::object();
@@ -94,7 +95,10 @@ class ModelMaker {
                                                : materials.end();
     if (found != materials.end()) {
       const double modulus = (*found)["E"];
-      return {found.key(), modulus, optional<double>(*found, "G").value_or(modulus / 2.6), (*found)["rho"]};
+      return {.name = found.key(),
+              .youngs_modulus = modulus,
+              .shear_modulus = optional<double>(*found, "G").value_or(modulus / 2.6),  // Poisson's ratio 0.3
+              .density = (*found)["rho"]};
     }
     if (unknown_materials_.insert(name.value_or("")).second) {
       std::vector<std::string> known;
@@ -103,21 +107,21 @@ class ModelMaker {
                     name ? "there is no material " + formats::quote(*name) : "needs a material",
                     formats::suggestion(name.value_or(""), known));
     }
-    return {"", 1, 1, 1};
+    return {.name = "", .youngs_modulus = 1, .shear_modulus = 1, .density = 1};  // raises no further fault
   }
 
   void add_element(const Json& item, const std::string& path) {
-    const Element element{item["from"],
-                          item["length"],
-                          item["od"],
-                          item["id"],
-                          material(item, path),
-                          item["shear"],
-                          item["rotary_inertia"],
-                          item["gyroscopic"],
-                          item["lumped_mass"],
-                          item["axial_force"],
-                          item["added_mass"]};
+    const Element element{.node = item["from"],
+                          .length = item["length"],
+                          .outer_diameter = item["od"],
+                          .inner_diameter = item["id"],
+                          .material = material(item, path),
+                          .shear = item["shear"],
+                          .rotary_inertia = item["rotary_inertia"],
+                          .gyroscopic = item["gyroscopic"],
+                          .lumped_mass = item["lumped_mass"],
+                          .axial_force = item["axial_force"],
+                          .added_mass = item["added_mass"]};
     if (optional<int>(item, "to").value_or(element.node + 1) != element.node + 1) {
       faults_.error(path + ".to",
                     fmt::format("an element joins neighbouring nodes, so this must be {}", element.node + 1),
@@ -173,106 +177,33 @@ class ModelMaker {
     for (std::size_t row = 0; row < std::max<std::size_t>(1, speeds.size()); ++row)
       bearing.table.push_back(coefficients(item, row));
     if (item.contains("pedestal"))
-      bearing.pedestal = Pedestal{item["pedestal"]["mass"], coefficients(item["pedestal"], 0)};
+      bearing.pedestal =
+          Pedestal{.mass = item["pedestal"]["mass"], .mount = coefficients(item["pedestal"], 0)};
     rotor_.bearings.push_back(std::move(bearing));
   }
 
-  // Neither rigid translation nor rigid tilt may go unopposed.
+  // Rigid translation and rigid tilt must each meet inertia or a bearing, or the equations are singular.
   void check_inertia() {
     std::set<int> held;
-    bool heavy = false;
+    bool has_mass = false;
     bool tilt_held = false;
     for (const Element& element : rotor_.elements)
-      tilt_held = heavy = heavy || element.material.density > 0 || element.added_mass > 0;
+      tilt_held = has_mass = has_mass || element.material.density > 0 || element.added_mass > 0;
     for (const Disk& disk : rotor_.disks) {
       if (disk.mass > 0) held.insert(disk.node);
-      heavy = heavy || disk.mass > 0;
+      has_mass = has_mass || disk.mass > 0;
       tilt_held = tilt_held || disk.diametral_inertia > 0;
     }
     for (const Bearing& bearing : rotor_.bearings) {
       held.insert(bearing.node);
       tilt_held = tilt_held || bearing.tilt_stiffness > 0;
     }
-    if (!heavy) {
+    if (!has_mass) {
       faults_.error("materials", "the rotor has no mass", "give a density or a disk");
     } else if (!tilt_held && held.size() < 2) {
       faults_.error("disks", "the massless shaft can tilt freely about its one mass",
                     "give a density, a disk's Id or another bearing");
     }
-  }
-
-  Range range(const Json& item, const std::string& path, const char* key = "range",
-              bool may_be_one_value = false) {
-    const Range found{item[key][0], item[key][1]};
-    if (found.high < found.low || (found.high < found.low * (1 + 1e-9) && !may_be_one_value) ||
-        found.high < 1e-6) {
-      faults_.error(fmt::format("{}.{}[1]", path, key), "the range must rise");
-    }
-    return found;
-  }
-
-  void add_analyses() {
-    Analyses& asked = model_.analyses;
-    analysis("static", [&](const Json& item, const std::string&) {
-      double tabulated = 0;
-      for (const Bearing& bearing : rotor_.bearings) {
-        if (!bearing.speeds.empty()) tabulated = std::max(tabulated, bearing.speeds.front());
-      }
-      asked.statics = StaticRequest{item["gravity"], optional<double>(item, "speed").value_or(tabulated)};
-    });
-    analysis("modes", [&](const Json& item, const std::string& path) {
-      asked.modes = ModesRequest{optional<std::vector<double>>(item, "speeds").value_or(std::vector{0.0}),
-                                 optional<double>(item, "max_frequency"), optional<int>(item, "count"),
-                                 item["shapes"], item["max_log_dec"]};
-      if (!asked.modes->max_frequency && !asked.modes->count)
-        faults_.error(path, "needs 'max_frequency' or 'count'");
-    });
-    analysis("campbell", [&](const Json& item, const std::string& path) {
-      asked.campbell = CampbellRequest{range(item, path), item["points"], item["modes"], item["max_log_dec"]};
-    });
-    analysis("critical_speeds", [&](const Json& item, const std::string& path) {
-      asked.critical_speeds = CriticalSpeedsRequest{range(item, path), item["max_log_dec"]};
-    });
-    analysis("instability_onset", [&](const Json& item, const std::string& path) {
-      asked.instability_onset = OnsetRequest{range(item, path), optional<double>(item, "max_frequency")};
-    });
-    analysis("critical_speed_map", [&](const Json& item, const std::string& path) {
-      asked.critical_speed_map = MapRequest{range(item, path, "stiffness"), item["points"], item["modes"]};
-      if (rotor_.bearings.empty() || rotor_.bearings.front().seal)
-        faults_.error(path, "the map needs at least one bearing");
-    });
-    analysis("unbalance_response",
-             [&](const Json& item, const std::string& path) { add_response(item, path); });
-    analysis("margins", [&](const Json& item, const std::string& path) {
-      asked.margins = MarginsRequest{range(item, path, "range", true),
-                                     item["amplification"],
-                                     item["slope"],
-                                     item["offset"],
-                                     item["base_below"],
-                                     item["base_above"],
-                                     item["most_below"],
-                                     item["most_above"],
-                                     item["log_dec"]};
-      if (asked.margins->offset >= asked.margins->amplification_limit) {
-        faults_.error(path + ".offset", "'offset' must be less than 'amplification'");
-      }
-    });
-  }
-
-  void add_response(const Json& item, const std::string& path) {
-    ResponseRequest request{item["nodes"].get<std::vector<int>>()};
-    for (std::size_t i = 0; i < request.nodes.size(); ++i)
-      known_node(request.nodes[i], indexed(path + ".nodes", i));
-    if (item.contains("speeds") == item.contains("range") ||
-        (item.contains("speeds") && item.contains("points"))) {
-      faults_.error(path, "needs either 'speeds', or 'range' with 'points'");
-    } else if (item.contains("speeds")) {
-      request.speeds = item["speeds"].get<std::vector<double>>();
-    } else {
-      request.speeds = range(item, path).divide(optional<int>(item, "points").value_or(101));
-    }
-    if (rotor_.unbalances.empty()) faults_.warning(path, "the rotor has no unbalance, so the response is 0");
-    model_.analyses.unbalance_response = std::move(request);
   }
 
   const Json& tree_;

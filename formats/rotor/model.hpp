@@ -1,4 +1,4 @@
-// A rotor on linear bearings, and the analyses asked of it. SI units; speeds and frequencies in rad/s.
+// A rotor on linear bearings. SI units; speeds and frequencies in rad/s.
 #pragma once
 
 #include <array>
@@ -37,7 +37,7 @@ struct Disk {
   double mass = 0;
   double polar_inertia = 0;
   double diametral_inertia = 0;
-  std::string name;
+  std::string name{};
 };
 
 // Entries xx, xy, yx, yy. The force on the shaft is -(stiffness q + damping dq/dt).
@@ -98,76 +98,10 @@ struct Range {
   std::vector<double> divide(int points) const;
 };
 
-struct StaticRequest {
-  double gravity = 0;  // along -y
-  double speed = 0;    // at which the bearings' tables are read
-};
-
-struct ModesRequest {
-  std::vector<double> speeds;
-  std::optional<double> max_frequency;
-  std::optional<int> count;
-  bool with_shapes = false;
-  double max_log_dec = 10;
-};
-
-struct CampbellRequest {
-  Range range;
-  int points = 0;
-  int modes = 0;
-  double max_log_dec = 10;
-};
-
-struct CriticalSpeedsRequest {
-  Range range;
-  double max_log_dec = 10;
-};
-
-struct OnsetRequest {
-  Range range;
-  std::optional<double> max_frequency;
-};
-
-struct MapRequest {
-  Range stiffness;
-  int points = 0;
-  int modes = 0;
-};
-
-struct ResponseRequest {
-  std::vector<int> nodes;
-  std::vector<double> speeds{};
-};
-
-// The operating speeds and what is asked of the design there. Separations are in percent.
-struct MarginsRequest {
-  Range operating;
-  double amplification_limit = 2.5;  // a peak no sharper than this needs no separation
-  double slope = 17;                 // separation = base + slope (1 - 1 / (AF - offset))
-  double offset = 1.5;
-  double base_below = 0;
-  double base_above = 10;
-  double most_below = 16;
-  double most_above = 26;
-  double least_log_dec = 0.1;
-};
-
-struct Analyses {
-  std::optional<StaticRequest> statics;
-  std::optional<ModesRequest> modes;
-  std::optional<CampbellRequest> campbell;
-  std::optional<CriticalSpeedsRequest> critical_speeds;
-  std::optional<OnsetRequest> instability_onset;
-  std::optional<MapRequest> critical_speed_map;
-  std::optional<ResponseRequest> unbalance_response;
-  std::optional<MarginsRequest> margins;
-};
-
 struct Model {
   std::string title;
   Units units = Units::si;  // of the keyword deck and the report
   Rotor rotor;
-  Analyses analyses;
 };
 
 }  // namespace rotordeck::rotor

@@ -121,19 +121,20 @@ class CardReader {
   }
 
   void read_record(const Record& record, const KeywordCard& card) {
-    const std::size_t names = record.home == Home::named ? 1 : 0;
+    const std::size_t names = record.placement == Placement::named ? 1 : 0;
     if (card.leading.size() < names) throw DeckError(card.keyword.place, "expected a name after the keyword");
     if (card.leading.size() > names) throw DeckError(card.leading[names].place, "expected key=value");
     Entry entry{.card = card.keyword.place};
     for (const Assignment& assignment : card.assignments) assign(record, assignment, entry);
-    if (takes_pedestal(record) || record.home == Home::pedestal) expand_coefficients(entry);
+    if (takes_pedestal(record) || record.placement == Placement::pedestal) expand_coefficients(entry);
     if (record.keyword == "disk") expand_plain_disk(entry);
     if (record.keyword == "shaft") return add_elements(record, entry);
 
     const std::string path(record.path);
-    if (record.home == Home::list) return append(record, entry);
-    if (record.home == Home::analysis) return put(tree["analyses"][path], "analyses." + path, entry);
-    if (record.home == Home::named) {
+    if (record.placement == Placement::list) return append(record, entry);
+    if (record.placement == Placement::analysis)
+      return put(tree["analyses"][path], "analyses." + path, entry);
+    if (record.placement == Placement::named) {
       material_ = card.leading[0].text;
       if (tree[path].size() > most_names) throw DeckError(entry.card, "there are too many materials");
       return put(tree[path][material_], path + "." + material_, entry);

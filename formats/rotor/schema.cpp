@@ -4,12 +4,14 @@
 
 #include <algorithm>
 
+#include "formats/rotor/analysis_keys.hpp"
+
 namespace rotordeck::rotor {
 namespace {
 
 using enum Quantity;
 
-constexpr double top_speed = 1e9;
+constexpr double top_speed = 1e9;  // rad/s; far beyond any machine, and its square is still safe
 
 Key number(std::string_view name, Quantity quantity, std::string_view meaning) {
   return {name, Type::number, quantity, meaning};
@@ -27,8 +29,8 @@ Key whole(std::string_view name, std::string_view meaning, int lowest, int highe
   return Key{name, Type::whole, plain, meaning}.between(lowest, highest);
 }
 
-Key flag(std::string_view name, std::string_view meaning, bool usual) {
-  return Key{name, Type::flag, plain, meaning}.usually(usual ? 1 : 0);
+Key flag(std::string_view name, std::string_view meaning, bool default_value) {
+  return Key{name, Type::flag, plain, meaning}.with_default(default_value ? 1 : 0);
 }
 
 Key text(std::string_view name, std::string_view meaning) {
@@ -52,7 +54,7 @@ Key max_frequency(std::string_view meaning) {
 }
 
 Key max_log_dec() {
-  return amount("max_log_dec", plain, "modes damped this much or more are left out").usually(10);
+  return amount("max_log_dec", plain, "modes damped this much or more are left out").with_default(10);
 }
 
 std::vector<Key> with_coefficients(std::vector<Key> keys, Type type) {
@@ -61,7 +63,7 @@ std::vector<Key> with_coefficients(std::vector<Key> keys, Type type) {
                                            "x force per x velocity",     "x force per y velocity",
                                            "y force per x velocity",     "y force per y velocity"};
   for (int i = 0; i < 8; ++i) {
-    keys.push_back(Key{coefficient_names[i], type, i < 4 ? stiffness : damping, meanings[i]}.usually(0));
+    keys.push_back(Key{coefficient_names[i], type, i < 4 ? stiffness : damping, meanings[i]}.with_default(0));
   }
   keys.push_back(Key{"k", type, stiffness, "kxx and kyy alike"}.cards_only());
   keys.push_back(Key{"c", type, damping, "cxx and cyy alike"}.cards_only());
@@ -73,110 +75,157 @@ std::vector<Key> bearing_keys() {
       with_coefficients({node(), text("name", "for the report"),
                          speeds("rising speeds of its table; each coefficient is then a list").optional()},
                         Type::column);
-  keys.push_back(amount("k_tilt", tilt_stiffness, "moment per slope, to the ground").usually(0));
+  keys.push_back(amount("k_tilt", tilt_stiffness, "moment per slope, to the ground").with_default(0));
   return keys;
 }
 
 std::vector<Record> machine_records() {
   return {
       {"material",
-       Home::named,
+       Placement::named,
        "materials",
        "a material, named after the keyword",
        {number("E", modulus, "Young's modulus").between(1e-3, 1e30),
         number("G", modulus, "shear modulus; by default E / 2.6").between(1e-3, 1e30).optional(),
         number("rho", density, "density").between(0, 1e15)}},
       {"shaft",
-       Home::list,
+       Placement::list,
        "elements",
        "a uniform beam; those between the same nodes are layers",
        {whole("from", "left node; on cards, by default the last node so far", 0, most_nodes - 2),
         whole("to", "right node: from + 1", 1, most_nodes - 1).optional(), size("length", "length"),
         whole("elements", "divides the length into so many equal elements", 1, most_nodes - 1).cards_only(),
-        size("od", "outer diameter"), amount("id", length, "inner diameter").usually(0),
+        size("od", "outer diameter"), amount("id", length, "inner diameter").with_default(0),
         text("material", "may be left out if there is only one; on cards, the last one given"),
         flag("shear", "shear deformation", true),
         flag("rotary_inertia", "rotary inertia of the sections", true),
         flag("gyroscopic", "gyroscopic moments of the sections", true),
         flag("lumped_mass", "half of the mass at each end", false),
-        number("axial_force", force, "positive in tension; layers add").usually(0),
-        amount("added_mass", mass_per_length, "carried along it, without stiffness").usually(0)}},
+        number("axial_force", force, "positive in tension; layers add").with_default(0),
+        amount("added_mass", mass_per_length, "carried along it, without stiffness").with_default(0)}},
       {"disk",
-       Home::list,
+       Placement::list,
        "disks",
        "a rigid disk or a point mass",
        {node(), text("name", "for the report"), amount("mass", mass, "mass"),
-        amount("Ip", inertia, "polar moment of inertia").usually(0),
-        amount("Id", inertia, "diametral moment of inertia").usually(0),
+        amount("Ip", inertia, "polar moment of inertia").with_default(0),
+        amount("Id", inertia, "diametral moment of inertia").with_default(0),
         size("diameter", "with width, gives mass, Ip and Id of a plain disk").cards_only(),
         amount("bore", length, "of a plain disk").cards_only(), size("width", "of a plain disk").cards_only(),
         text("material", "of a plain disk; by default the last one given").cards_only()}},
-      {"bearing", Home::list, "bearings", "a linear bearing", bearing_keys()},
-      {"seal", Home::list, "seals", "like a bearing, but left out of the critical speed map", bearing_keys()},
-      {"pedestal", Home::pedestal, "pedestal",
+      {"bearing", Placement::list, "bearings", "a linear bearing", bearing_keys()},
+      {"seal", Placement::list, "seals", "like a bearing, but left out of the critical speed map",
+       bearing_keys()},
+      {"pedestal", Placement::pedestal, "pedestal",
        "a mass under the last bearing or seal, and its mount to the ground",
        with_coefficients({amount("mass", mass, "mass")}, Type::number)},
       {"unbalance",
-       Home::list,
+       Placement::list,
        "unbalances",
        "an unbalance",
        {node(), amount("amount", unbalance, "mass times radius"),
         number("phase_deg", degrees, "angle ahead of +x, in the sense of rotation")
             .between(-3600, 3600)
-            .usually(0)}},
+            .with_default(0)}},
       {"force",
-       Home::list,
+       Placement::list,
        "forces",
        "a steady force, for the static analysis",
-       {node(), number("fx", force, "along x").usually(0),
-        number("fy", force, "along y, upward").usually(0)}}};
+       {node(), number("fx", force, "along x").with_default(0),
+        number("fy", force, "along y, upward").with_default(0)}}};
+}
+
+void check_range(const KeyCheck& check) {
+  check.range_rises();
+}
+
+void check_modes(const KeyCheck& check) {
+  if (!check.keys.has("max_frequency") && !check.keys.has("count"))
+    check.faults.error(check.path, "needs 'max_frequency' or 'count'");
+}
+
+void check_map(const KeyCheck& check) {
+  check.range_rises("stiffness");
+  if (check.rotor.bearings.empty() || check.rotor.bearings.front().seal)
+    check.faults.error(check.path, "the map needs at least one bearing");
+}
+
+void check_response(const KeyCheck& check) {
+  check.nodes_exist("nodes");
+  const bool listed = check.keys.has("speeds");
+  if (listed == check.keys.has("range") || (listed && check.keys.has("points"))) {
+    check.faults.error(check.path, "needs either 'speeds', or 'range' with 'points'");
+  } else if (!listed) {
+    check.range_rises();
+  }
+  if (check.rotor.unbalances.empty())
+    check.faults.warning(check.path, "the rotor has no unbalance, so the response is 0");
+}
+
+void check_margins(const KeyCheck& check) {
+  check.range_rises("range", true);
+  if (check.keys.get("offset") >= check.keys.get("amplification"))
+    check.faults.error(check.path + ".offset", "'offset' must be less than 'amplification'");
 }
 
 std::vector<Record> analysis_records() {
-  const auto analysis = [](std::string_view name, std::string_view meaning, std::vector<Key> keys) {
-    return Record{name, Home::analysis, name, meaning, std::move(keys)};
+  const auto analysis = [](std::string_view name, std::string_view meaning, std::vector<Key> keys,
+                           void (*check)(const KeyCheck&) = nullptr) {
+    return Record{.keyword = name,
+                  .placement = Placement::analysis,
+                  .path = name,
+                  .meaning = meaning,
+                  .keys = std::move(keys),
+                  .check = check};
   };
   const MarginsRequest rules;
   return {
       analysis("static", "sag and bearing reactions",
-               {number("gravity", acceleration, "along -y").usually(units::standard_gravity),
+               {number("gravity", acceleration, "along -y").with_default(units::standard_gravity),
                 number("speed", speed, "at which tables are read; by default the lowest in all of them")
                     .between(0, top_speed)
                     .optional()}),
       analysis("modes", "damped modes, up to max_frequency or count",
                {speeds("spin speeds; by default 0").optional(), max_frequency("highest damped frequency"),
                 whole("count", "only so many of the lowest modes", 1, 200).optional(), max_log_dec(),
-                flag("shapes", "also give each mode's orbit at every node", false)}),
+                flag("shapes", "also give each mode's orbit at every node", false)},
+               check_modes),
       analysis("campbell", "the Campbell diagram",
-               {range(), whole("points", "evenly spaced speeds", 2, 10'001).usually(51),
-                whole("modes", "branches: the lowest modes at the first speed", 1, 200).usually(8),
-                max_log_dec()}),
+               {range(), whole("points", "evenly spaced speeds", 2, 10'001).with_default(51),
+                whole("modes", "branches: the lowest modes at the first speed", 1, 200).with_default(8),
+                max_log_dec()},
+               check_range),
       analysis("critical_speeds", "the speeds at which a damped frequency equals the spin",
-               {range(), max_log_dec()}),
+               {range(), max_log_dec()}, check_range),
       analysis("instability_onset", "the lowest speed with a negative log decrement",
-               {range(), max_frequency("highest frequency examined; by default chosen from the model")}),
+               {range(), max_frequency("highest frequency examined; by default chosen from the model")},
+               check_range),
       analysis(
           "critical_speed_map", "undamped critical speeds against bearing stiffness",
           {Key{"stiffness", Type::range, stiffness, "lowest and highest, for every bearing"}.at_least(1e-6),
-           whole("points", "stiffnesses, in geometric steps", 2, 1001).usually(21),
-           whole("modes", "critical speeds at each", 1, 50).usually(3)}),
+           whole("points", "stiffnesses, in geometric steps", 2, 1001).with_default(21),
+           whole("modes", "critical speeds at each", 1, 50).with_default(3)},
+          check_map),
       analysis("unbalance_response", "steady response, at speeds or over a range",
                {Key{"nodes", Type::wholes, plain, "where it is wanted"}.between(0, most_nodes - 1),
                 speeds("spin speeds").optional(), range().optional(),
-                whole("points", "evenly spaced speeds of the range; by default 101", 2, 200'001).optional()}),
+                whole("points", "evenly spaced speeds of the range; by default 101", 2, 200'001).optional()},
+               check_response),
       analysis(
           "margins", "damping and separation against the operating speeds",
           {range("lowest and highest operating speed"),
            amount("amplification", plain, "peaks sharper than this need a separation")
-               .usually(rules.amplification_limit),
-           amount("slope", percent, "separation = base + slope (1 - 1 / (AF - offset))").usually(rules.slope),
-           number("offset", plain, "in that rule").usually(rules.offset),
-           amount("base_below", percent, "for a peak below the range").usually(rules.base_below),
-           amount("base_above", percent, "for a peak above the range").usually(rules.base_above),
-           amount("most_below", percent, "largest separation asked below").usually(rules.most_below),
-           amount("most_above", percent, "largest separation asked above").usually(rules.most_above),
+               .with_default(rules.amplification_limit),
+           amount("slope", percent, "separation = base + slope (1 - 1 / (AF - offset))")
+               .with_default(rules.slope),
+           number("offset", plain, "in that rule").with_default(rules.offset),
+           amount("base_below", percent, "for a peak below the range").with_default(rules.base_below),
+           amount("base_above", percent, "for a peak above the range").with_default(rules.base_above),
+           amount("most_below", percent, "largest separation asked below").with_default(rules.most_below),
+           amount("most_above", percent, "largest separation asked above").with_default(rules.most_above),
            number("log_dec", plain, "the least log decrement should exceed this")
-               .usually(rules.least_log_dec)})};
+               .with_default(rules.least_log_dec)},
+          check_margins)};
 }
 
 }  // namespace
@@ -194,9 +243,9 @@ Key Key::optional() const {
   return key;
 }
 
-Key Key::usually(double value) const {
+Key Key::with_default(double value) const {
   Key key = optional();
-  key.usual = value;
+  key.default_value = value;
   return key;
 }
 

@@ -30,13 +30,13 @@ struct Key {
   double lowest = -1e30;
   double highest = 1e30;
   bool required = true;
-  std::optional<double> usual{};  // the default of a number or a flag
-  bool shorthand = false;         // on cards only: it stands for other keys
+  std::optional<double> default_value{};  // the default of a number or a flag
+  bool shorthand = false;                 // on cards only: it stands for other keys
 
   Key between(double low, double high) const;
   Key at_least(double low) const { return between(low, highest); }
   Key optional() const;
-  Key usually(double value) const;
+  Key with_default(double value) const;
   Key cards_only() const;
 
   bool list() const { return type == Type::numbers || type == Type::wholes || type == Type::range; }
@@ -45,20 +45,23 @@ struct Key {
   std::string limits() const;
 };
 
-// Where a record lives in the JSON.
-enum class Home {
+// Where a record stands in the JSON.
+enum class Placement {
   named,     // in an object, under the name that follows its keyword
   list,      // in an array
   pedestal,  // within the bearing or seal before it
   analysis   // within "analyses"
 };
 
+struct KeyCheck;
+
 struct Record {
   std::string_view keyword;
-  Home home;
+  Placement placement;
   std::string_view path;  // its key in the JSON
   std::string_view meaning;
   std::vector<Key> keys;
+  void (*check)(const KeyCheck&) = nullptr;  // of an analysis: the rules between its keys
 };
 
 // A card that holds one text, and its key at the top of the JSON.

@@ -49,16 +49,16 @@ class CardWriter {
     bool first_analysis = true;
     for (const Record& record : records()) {
       const std::string path(record.path);
-      const Json& holder = record.home == Home::analysis ? tree_["analyses"] : tree_;
+      const Json& holder = record.placement == Placement::analysis ? tree_["analyses"] : tree_;
       if (!holder.contains(path)) continue;
-      if (record.home != Home::analysis || std::exchange(first_analysis, false)) text_ += '\n';
-      if (record.home == Home::analysis) {
+      if (record.placement != Placement::analysis || std::exchange(first_analysis, false)) text_ += '\n';
+      if (record.placement == Placement::analysis) {
         card(record, holder[path]);
       } else if (record.keyword == "shaft") {
         shafts(record, holder[path]);
       } else {
         for (const auto& item : holder[path].items()) {
-          card(record, item.value(), record.home == Home::named ? " " + as_word(item.key()) : "");
+          card(record, item.value(), record.placement == Placement::named ? " " + as_word(item.key()) : "");
         }
       }
     }
@@ -100,7 +100,9 @@ class CardWriter {
       const std::string name(key.name);
       if (!values.contains(name)) continue;
       const Json& value = values[name];
-      if (key.usual && (value.is_boolean() ? value == (*key.usual != 0) : value == *key.usual)) continue;
+      if (key.default_value &&
+          (value.is_boolean() ? value == (*key.default_value != 0) : value == *key.default_value))
+        continue;
       if (!value.is_array()) {
         append(fmt::format(" {}={}", name, word(key, value)));
         continue;

@@ -5,16 +5,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "formats/rotor/deck.hpp"
 #include "formats/rotor/units.hpp"
 #include "formats/tension/deck.hpp"
 #include "formats/text/strings.hpp"
 #include "myklestad/analysis.hpp"
-#include "rotor/spectrum.hpp"
-#include "shaft1/family.hpp"
+#include "rotor/solvers/spectrum.hpp"
 #include "shaft1/shaft.hpp"
+#include "shaft1/study.hpp"
 #include "spindle/family.hpp"
 
 namespace rotordeck::convert {
@@ -46,20 +45,18 @@ struct Draft {
 };
 
 std::vector<double> free_diameters(const formats::Document& document, const Request& request, Draft& draft) {
-  const Program program = shaft1::family().programs.front();
-
-  const std::unique_ptr<Solution> solution = program.solve(document, request);
-  std::vector<double> diameters = solution->results()["free_diameters"];
-  if (!request.has("diameters") && !diameters.empty()) {
-    draft.remarks.push_back(
-        fmt::format("the free diameters are those of corrected mode's {}; --diameters chooses others",
-                    solution->failure.empty() ? "optimum" : "best design, which is not feasible"));
+  if (request.has("diameters")) return request.numbers("diameters");
+  const shaft1::Study study = shaft1::study(document.as<shaft1::Deck>(), request.mode);
+  if (!study.free_diameters.empty()) {
+    draft.remarks.push_back(fmt::format(
+        "the free diameters are those of corrected mode's {}; --diameters chooses others",
+        study.origin == shaft1::Origin::no_feasible ? "best design, which is not feasible" : "optimum"));
   }
-  return diameters;
+  return study.free_diameters;
 }
 
 // SHAFT1's weights may be negative. As in its corrected mode they cancel mass, but no more than is there;
-// the rest only lifts the shaft.
+// the rest is an upward force.
 shaft1::ByCause with_possible_weight(shaft1::ByCause load, double least_weight) {
   const double weight = std::max(load.weight, least_weight);
   return {weight, load.vertical + (load.weight - weight), load.horizontal};
@@ -73,7 +70,6 @@ void add_steel(Draft& draft, const std::string& name, double share_of_density) {
 
 Draft from_shaft1(const formats::Document& document, const Request& request) {
   constexpr double elements_along = 48;
-  constexpr double least_share_of_mass = 1e-3;
   Draft draft{.cards = "units inch-pound\n"};
   const shaft1::Shaft shaft = shaft1::make_shaft(document.as<shaft1::Deck>());
   const std::vector<double> diameters = shaft.diameters(free_diameters(document, request, draft));
@@ -94,7 +90,8 @@ Draft from_shaft1(const formats::Document& document, const Request& request) {
     const double parts = std::ceil(elements_along * length / shaft.length());
     const double diameter = diameters[row.section];
     const double own = shaft1::exact_constants.weight_per_length(diameter);
-    const shaft1::ByCause spread = with_possible_weight(row.distributed, (least_share_of_mass - 1) * own);
+    const shaft1::ByCause spread =
+        with_possible_weight(row.distributed, (shaft1::least_share_of_mass - 1) * own);
     const std::string material = spread.weight < 0 ? fmt::format("lightened-{}", ++lightened) : "steel";
     if (spread.weight < 0) add_steel(draft, material, 1 + spread.weight / own);
     draft.card(lightened > 0 ? "shaft material=" + material : "shaft",
@@ -125,7 +122,7 @@ Draft from_shaft1(const formats::Document& document, const Request& request) {
 
 Draft from_myklestad(const formats::Document& document) {
   const auto& deck = document.as<myklestad::Deck>();
-  const myklestad::Model model = myklestad::make_model(deck, rotordeck::Mode::corrected);
+  const myklestad::Model model = myklestad::make_model(deck, Mode::corrected);
   const bool english = deck.units == myklestad::Deck::english;
   const double mass_unit = english ? pounds_per_mass : 1;
   Draft draft{.cards = english ? "units inch-pound\n" : "units si\n",
@@ -173,7 +170,7 @@ Draft from_spindle(std::string_view program, const formats::Document& document) 
 
 Draft from_natfrq(const formats::Document& document) {
   const tension::Shaft& shaft = document.as<tension::NatfrqDeck>().shaft;
-  // The deck names no units, but the modulus of a metal gives them away. Frequencies do not depend on them.
+  // The deck names no units, but they follow from the modulus of a metal. Frequencies do not depend on them.
   const bool metric = shaft.modulus > 2e10;
   const double unit = metric || shaft.modulus < 2e8 ? 1 : 12;  // of length, in those of the cards
   const double mass_unit = metric ? 1 : pounds_per_mass / unit;
@@ -214,7 +211,7 @@ void add_analyses(Draft& draft) {
   const bool held = system.restrained(0);
   if (draft.horizontal && held) draft.card("static", {});
   draft.card("modes speeds=0", {{"count", draft.modes}, {"max_log_dec", system.conservative() ? 10 : 1000}});
-  const std::vector<rotor::Mode> modes = lowest_modes(system, 0, 4, 10).modes;
+  const std::vector<DampedMode> modes = lowest_modes(system, 0, 4, 10).modes;
   if (modes.empty()) return;
   const double beyond = 1.25 * modes.back().frequency() / deck_unit(Quantity::speed, model.units).size;
   const double step = std::pow(10.0, std::floor(std::log10(beyond)) - 1);

@@ -3,7 +3,13 @@
 #include <cmath>
 
 #include "numerics/roots.hpp"
-#include "rotor/analysis.hpp"
+#include "rotor/analyses/campbell.hpp"
+#include "rotor/analyses/critical_speeds.hpp"
+#include "rotor/analyses/margins.hpp"
+#include "rotor/analyses/onset.hpp"
+#include "rotor/analyses/speed_map.hpp"
+#include "rotor/analyses/statics.hpp"
+#include "rotor/solvers/spectrum.hpp"
 #include "tests/support/sample_rotors.hpp"
 
 namespace rotordeck::rotor {
@@ -23,8 +29,8 @@ double second_moment(double diameter) {
   return pi * std::pow(diameter, 4) / 64;
 }
 
-std::vector<Mode> lowest(const Rotor& rotor, double speed, int count) {
-  std::vector<Mode> modes = lowest_modes(assemble(rotor), speed, count, 10).modes;
+std::vector<DampedMode> lowest(const Rotor& rotor, double speed, int count) {
+  std::vector<DampedMode> modes = lowest_modes(assemble(rotor), speed, count, 10).modes;
   BOOST_REQUIRE_EQUAL(modes.size(), count);
   return modes;
 }
@@ -45,17 +51,16 @@ struct Jeffcott {
   }
 };
 
-Results sweep(const Rotor& rotor, int node, std::vector<double> speeds) {
-  return analyse(
-      {.rotor = rotor, .analyses = {.unbalance_response = ResponseRequest{{node}, std::move(speeds)}}}, 1);
+UnbalanceResults sweep(const Rotor& rotor, int node, std::vector<double> speeds) {
+  return analyse_unbalance(assemble(rotor), rotor, {.nodes = {node}, .speeds = std::move(speeds)}, 1);
 }
 
 BOOST_FIXTURE_TEST_CASE(jeffcott_rotor_has_two_modes_and_no_more, Jeffcott) {
   const double zeta = 0.05;
   const System system = assemble(rotor(zeta));
-  const std::vector<Mode> modes = lowest_modes(system, 50, 6, 10).modes;
+  const std::vector<DampedMode> modes = lowest_modes(system, 50, 6, 10).modes;
   BOOST_REQUIRE_EQUAL(modes.size(), 2);
-  for (const Mode& mode : modes) {
+  for (const DampedMode& mode : modes) {
     BOOST_TEST(mode.frequency() == natural * std::sqrt(1 - zeta * zeta), tolerance(1e-9));
     BOOST_TEST(mode.log_dec() == 2 * pi * zeta / std::sqrt(1 - zeta * zeta), tolerance(1e-7));
   }
@@ -68,7 +73,7 @@ BOOST_FIXTURE_TEST_CASE(jeffcott_rotor_has_two_modes_and_no_more, Jeffcott) {
 BOOST_FIXTURE_TEST_CASE(jeffcott_response_and_bearing_loads, Jeffcott) {
   const double zeta = 0.05;
   const double ratio = 1.3;
-  const Response response = sweep(rotor(zeta), 1, {ratio * natural}).unbalance.value().at_speeds[0];
+  const Response response = sweep(rotor(zeta), 1, {ratio * natural}).at_speeds[0];
   const Complex exact =
       std::polar(1e-4, pi / 6) * ratio * ratio / Complex(1 - ratio * ratio, 2 * zeta * ratio);
   BOOST_TEST(std::abs(response.nodes[0].x / exact - 1.0) < 1e-10);
@@ -78,7 +83,7 @@ BOOST_FIXTURE_TEST_CASE(jeffcott_response_and_bearing_loads, Jeffcott) {
 
 BOOST_FIXTURE_TEST_CASE(jeffcott_peak_is_found_between_two_speeds, Jeffcott) {
   for (const double zeta : {0.1, 1e-2, 1e-4}) {
-    const auto peaks = sweep(rotor(zeta), 1, {0, 7 * natural}).unbalance.value().peaks;
+    const auto peaks = sweep(rotor(zeta), 1, {0, 7 * natural}).peaks;
     BOOST_REQUIRE_EQUAL(peaks.size(), 1);
     const double middle = 1 - 2 * zeta * zeta;
     const double spread = 2 * zeta * std::sqrt(1 - zeta * zeta);
@@ -87,7 +92,7 @@ BOOST_FIXTURE_TEST_CASE(jeffcott_peak_is_found_between_two_speeds, Jeffcott) {
     BOOST_TEST(peaks[0].major == 1e-4 / spread, tolerance(1e-8));
     BOOST_TEST(peaks[0].amplification().value() == 1 / (std::sqrt(middle) * width), tolerance(1e-6));
   }
-  const auto peaks = sweep(rotor(0), 1, {0, 7 * natural}).unbalance.value().peaks;
+  const auto peaks = sweep(rotor(0), 1, {0, 7 * natural}).peaks;
   BOOST_REQUIRE_EQUAL(peaks.size(), 1);
   BOOST_TEST(peaks[0].undamped);
   BOOST_TEST(peaks[0].speed == natural, tolerance(2e-7));
@@ -150,7 +155,7 @@ BOOST_FIXTURE_TEST_CASE(pedestals_add_a_second_mass, Jeffcott) {
   const double settles = -10 * (mass / 2 + pedestal) / mount;
   BOOST_TEST(sag.reactions[0].pedestal[1] == settles, tolerance(1e-10));
   BOOST_TEST(sag.reactions[0].force[1] == 10 * mass / 2, tolerance(1e-10));
-  BOOST_TEST(sag.nodes[1][along_y] == settles - 10 * mass / stiffness, tolerance(1e-10));
+  BOOST_TEST(sag.nodes[1].y == settles - 10 * mass / stiffness, tolerance(1e-10));
 
   mounted.bearings.back().seal = true;
   BOOST_TEST(critical_speed_map(assemble(mounted), {{1e20, 1e21}, 2, 1}, 1).points[0].forward.at(0) == first,
@@ -172,7 +177,7 @@ BOOST_AUTO_TEST_CASE(spinning_timoshenko_shaft) {
   const double diameter = 0.15;
   const double spin = 5000;
   const Rotor rotor = samples::pinned(samples::shaft(300, 1, diameter));
-  const std::vector<Mode> modes = lowest(rotor, spin, 6);
+  const std::vector<DampedMode> modes = lowest(rotor, spin, 6);
   for (int i = 0; i < 6; ++i) {
     const double sign = i % 2 == 0 ? -1 : 1;
     const double exact = numerics::find_root(
@@ -206,7 +211,7 @@ BOOST_AUTO_TEST_CASE(axial_load_stiffens_softens_and_buckles) {
 }
 
 BOOST_AUTO_TEST_CASE(free_shaft_keeps_its_digits_on_a_fine_mesh) {
-  const std::vector<Mode> modes = lowest(samples::shaft(2000, 1, 0.02, false), 0, 4);
+  const std::vector<DampedMode> modes = lowest(samples::shaft(2000, 1, 0.02, false), 0, 4);
   const double unit = 0.005 * std::sqrt(modulus / density);
   BOOST_TEST(modes[1].frequency() == std::pow(4.730040744862704, 2) * unit, tolerance(1e-9));
   BOOST_TEST(modes[2].frequency() == std::pow(7.853204624095838, 2) * unit, tolerance(1e-9));
@@ -216,7 +221,7 @@ BOOST_AUTO_TEST_CASE(free_rotor_nutates_at_the_ratio_of_its_inertias) {
   const Rotor rotor = samples::shaft(20, 1, 0.05);
   const MassProperties body = mass_properties(rotor);
   BOOST_TEST(body.diametral_inertia == body.mass * (1.0 / 12 + 0.05 * 0.05 / 16), tolerance(1e-12));
-  const Mode nutation = lowest(rotor, 100, 3)[0];
+  const DampedMode nutation = lowest(rotor, 100, 3)[0];
   BOOST_TEST(nutation.frequency() == 100 * body.polar_inertia / body.diametral_inertia, tolerance(1e-5));
   BOOST_CHECK(nutation.whirl == Whirl::forward);
   BOOST_TEST(critical_speeds(assemble(rotor), {{0, 2000}}, 1).size() == 2);
@@ -250,7 +255,7 @@ BOOST_AUTO_TEST_CASE(no_branch_is_lost_where_soft_supports_veer) {
   for (const auto& branch : campbell_diagram(system, {{0, 2000}, 3, 4}, 1).branches)
     last.push_back(branch.back().value().frequency());
   std::sort(last.begin(), last.end());
-  const std::vector<Mode> modes = lowest(rotor, 2000, 4);
+  const std::vector<DampedMode> modes = lowest(rotor, 2000, 4);
   for (int k = 0; k < 4; ++k) BOOST_TEST(last[k] == modes[k].frequency(), tolerance(1e-8));
 }
 
@@ -280,7 +285,7 @@ BOOST_AUTO_TEST_CASE(sag_and_reactions_of_two_equal_bays) {
   BOOST_TEST(sag.reactions[0].force[1] == 3 * weight / 8, tolerance(1e-10));
   BOOST_TEST(sag.reactions[2].force[1] == 10 * weight / 8, tolerance(1e-10));
   BOOST_TEST(sag.reactions[1].force[0] == 30.0, tolerance(1e-10));  // 3 P / 32 holds the far end
-  BOOST_TEST(sag.nodes[2][along_y] == -weight / (192 * modulus * second_moment(0.05)), tolerance(1e-10));
+  BOOST_TEST(sag.nodes[2].y == -weight / (192 * modulus * second_moment(0.05)), tolerance(1e-10));
 }
 
 BOOST_AUTO_TEST_CASE(separation_follows_the_quoted_rule) {

@@ -1,42 +1,169 @@
 #include "rotor/family.hpp"
 
-#include <nlohmann/json.hpp>
+#include <algorithm>
 
 #include "formats/rotor/deck.hpp"
-#include "rotor/report.hpp"
+#include "formats/text/strings.hpp"
+#include "report/json.hpp"
+#include "report/text_table.hpp"
+#include "rotor/report/analysis_report.hpp"
+#include "rotor/report/notices.hpp"
 
 namespace rotordeck::rotor {
+
+// Every analysis, in the order in which they are solved and reported. Each line names the function that ends
+// its file in report/; the macro both declares it and lists it.
+// clang-format off
+#define ROTORDECK_ANALYSES(EACH) \
+  EACH(statics_kind) \
+  EACH(modes_kind) \
+  EACH(campbell_kind) \
+  EACH(critical_speeds_kind) \
+  EACH(onset_kind) \
+  EACH(speed_map_kind) \
+  EACH(unbalance_response_kind) \
+  EACH(margins_kind)
+// clang-format on
+#define ROTORDECK_DECLARE(kind) AnalysisKind kind();
+#define ROTORDECK_LIST(kind) kind(),
+
+ROTORDECK_ANALYSES(ROTORDECK_DECLARE)
+
 namespace {
 
-class RotorSolution final : public Solution {
- public:
-  explicit RotorSolution(Results results) : results_(std::move(results)) {
-    notices = rotor::notices(results_);
-    failure = results_.failure;
-  }
+std::vector<AnalysisKind> analysis_kinds() {
+  return {ROTORDECK_ANALYSES(ROTORDECK_LIST)};
+}
 
-  void print(report::Printer& printer) const override { print_listing(results_, printer); }
-  Json results() const override { return results_json(results_); }
-  std::vector<Headline> headlines() const override { return rotor::headlines(results_); }
-  std::vector<report::Figure> figures() const override { return rotor::figures(results_); }
-
-  std::vector<report::Table> tables() const override {
-    std::vector<report::Table> all = model_tables(results_);
-    for (report::Table& table : result_tables(results_)) all.push_back(std::move(table));
+const std::vector<NoticeEntry>& notice_catalogue() {
+  static const std::vector<NoticeEntry> catalogue = [] {
+    std::vector<NoticeEntry> all(shared_notices().begin(), shared_notices().end());
+    for (const AnalysisKind& kind : analysis_kinds())
+      all.insert(all.end(), kind.notices.begin(), kind.notices.end());
     return all;
-  }
+  }();
+  return catalogue;
+}
 
- private:
-  Results results_;
-};
-
-std::unique_ptr<Solution> solve(const formats::Document& document, const Request& request) {
+Model model_of(const formats::Document& document, const Request& request) {
   Model model = document.as<Deck>().model;
   if (request.has("euler-bernoulli")) {
     for (Element& element : model.rotor.elements)
       element.shear = element.rotary_inertia = element.gyroscopic = false;
   }
-  return std::make_unique<RotorSolution>(analyse(std::move(model), request.threads));
+  return model;
+}
+
+class RotorSolution final : public Solution {
+ public:
+  // Reads the analyses, and solves none.
+  RotorSolution(const formats::Document& document, const Request& request)
+      : run_{.model = model_of(document, request)} {
+    const Json& asked = document.as<Deck>().tree->at("analyses");
+    reports_.push_back(model_report(run_));
+    for (const AnalysisKind& kind : analysis_kinds()) {
+      const auto keys = asked.find(kind.name);
+      if (keys == asked.end()) continue;
+      names_.emplace_back(kind.name);
+      reports_.push_back(kind.add_to(run_, AnalysisKeys(*keys)));
+    }
+  }
+
+  void validate() {
+    for_each_analysis([&](Analysis& analysis) { analysis.validate(run_); });
+  }
+
+  void solve(unsigned threads) {
+    for_each_analysis([&](Analysis& analysis) { analysis.solve(run_, threads); });
+    gather_notices();
+    for (const auto& part : reports_) {
+      if (part->has_result()) add_reason(danger, part->danger());
+    }
+  }
+
+  void print(report::Printer& printer) const override {
+    printer.line("ROTOR - LATERAL DYNAMICS OF A ROTOR ON LINEAR BEARINGS");
+    if (!run_.model.title.empty()) printer.line(formats::printable(run_.model.title));
+    const auto print_tables = [&](const std::vector<report::Table>& list) {
+      for (const report::Table& table : list) {
+        printer.line();
+        printer.line(to_text(table, report::TableStyle::printer));
+      }
+    };
+    print_tables(gather(&Report::add_tables, std::span(reports_).first(1)));
+    const std::vector<report::Table> found = gather(&Report::add_tables, std::span(reports_).subspan(1));
+    if (!found.empty()) printer.write("1H1,'RESULTS'");
+    print_tables(found);
+  }
+
+  Json results() const override {
+    Json made = report::json_object(2 * reports_.size());
+    for (const auto& part : reports_)
+      part->has_result() ? part->add_json(made) : part->add_json_without_result(made);
+    return made;
+  }
+
+  std::vector<Headline> headlines() const override { return gather(&Report::add_headlines, reports_); }
+  std::vector<report::Table> tables() const override { return gather(&Report::add_tables, reports_); }
+  std::vector<report::Figure> figures() const override { return gather(&Report::add_figures, reports_); }
+
+ private:
+  static void add_reason(std::string& reasons, const std::string& reason) {
+    if (!reason.empty()) reasons += (reasons.empty() ? "" : "; ") + reason;
+  }
+
+  template <class Item>
+  static std::vector<Item> gather(void (Report::*add)(Sections<Item>&) const,
+                                  std::span<const std::unique_ptr<Report>> parts) {
+    Sections<Item> all;
+    for (const auto& part : parts) {
+      if (part->has_result()) ((*part).*add)(all);
+    }
+    std::move(all.appendix.begin(), all.appendix.end(), std::back_inserter(all.main));
+    return std::move(all.main);
+  }
+
+  // An analysis that is too large refuses the deck. One that fails leaves the others to run.
+  template <class Step>
+  void for_each_analysis(const Step& step) {
+    for (std::size_t i = 0; i < names_.size(); ++i) {
+      try {
+        step(*run_.analyses[i]);
+      } catch (const TooLarge& error) {
+        throw FieldError("analyses." + names_[i], error.what());
+      } catch (const NoResult& error) {
+        add_reason(failure, names_[i] + ": " + error.what());
+      }
+    }
+  }
+
+  // In the order of the catalogue.
+  void gather_notices() {
+    note_uncovered_tables(run_, notices);
+    std::vector<Notice> found;
+    for (const auto& part : reports_) part->add_notices(found);
+    for (Notice& notice : found) {
+      if (std::ranges::find(notices, notice.message, &Notice::message) == notices.end())
+        notices.push_back(std::move(notice));
+    }
+    std::ranges::stable_sort(notices, {}, [](const Notice& notice) {
+      return std::ranges::find(notice_catalogue(), notice.id, &NoticeEntry::id);
+    });
+  }
+
+  Run run_;
+  std::vector<std::string> names_;                // of the run's analyses
+  std::vector<std::unique_ptr<Report>> reports_;  // the model's, then one for each analysis
+};
+
+void validate(const formats::Document& document, const Request& request) {
+  RotorSolution(document, request).validate();
+}
+
+std::unique_ptr<Solution> solve(const formats::Document& document, const Request& request) {
+  auto solution = std::make_unique<RotorSolution>(document, request);
+  solution->solve(request.threads);
+  return solution;
 }
 
 }  // namespace
@@ -51,6 +178,7 @@ Family family() {
                     .options = {{"euler-bernoulli", "",
                                  "leave out the shaft's shear, rotary inertia and gyroscopic moments"}},
                     .solve = solve,
+                    .validate = validate,
                     .has_original = false}},
       .notices = notice_catalogue()};
 }

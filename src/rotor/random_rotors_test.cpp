@@ -4,8 +4,14 @@
 #include <cstdlib>
 #include <random>
 
-#include "rotor/analysis.hpp"
-#include "rotor/lanes.hpp"
+#include "rotor/analyses/campbell.hpp"
+#include "rotor/analyses/critical_speeds.hpp"
+#include "rotor/analyses/margins.hpp"
+#include "rotor/analyses/onset.hpp"
+#include "rotor/analyses/speed_map.hpp"
+#include "rotor/analyses/statics.hpp"
+#include "rotor/solvers/lanes.hpp"
+#include "rotor/solvers/spectrum.hpp"
 #include "tests/support/dense_rotor.hpp"
 #include "tests/support/sample_rotors.hpp"
 
@@ -129,7 +135,7 @@ BOOST_AUTO_TEST_CASE(modes_are_those_of_the_dense_solution) {
     const double speed = seed % 4 == 0 ? 0 : random.between(0, top_speed);
     const double max_frequency = seed % 10 == 1 ? 1e5 : 5000;
     std::vector<Complex> dense = dense_eigenvalues(random.rotor, speed, max_frequency);
-    for (const Mode& mode : modes_up_to(assemble(random.rotor), speed, max_frequency, 10).modes) {
+    for (const DampedMode& mode : modes_up_to(assemble(random.rotor), speed, max_frequency, 10).modes) {
       if (wanted(mode.eigenvalue, max_frequency)) BOOST_TEST(take_nearest(dense, mode.eigenvalue) < 1e-6);
     }
     BOOST_TEST(dense.empty());
@@ -190,7 +196,7 @@ BOOST_AUTO_TEST_CASE(the_dense_solution_is_stable_below_the_onset_and_not_above)
     const auto least_log_dec = [&](double speed) {
       double least = 1;
       for (const Complex s : dense_eigenvalues(rotor, speed, 3000)) {
-        if (s.imag() > 10) least = std::min(least, Mode{s}.log_dec());
+        if (s.imag() > 10) least = std::min(least, DampedMode{s}.log_dec());
       }
       return least;
     };
@@ -233,8 +239,7 @@ BOOST_AUTO_TEST_CASE(no_peak_of_a_fine_sweep_is_missed) {
     BOOST_TEST_INFO_SCOPE("seed " << seed);
     const Rotor rotor = RandomRotor(seed, 8).rotor;
     const ResponseRequest request{{1}, Range{0, top_speed}.divide(1501)};
-    const auto results =
-        analyse({.rotor = rotor, .analyses = {.unbalance_response = request}}, 1).unbalance.value();
+    const auto results = analyse_unbalance(assemble(rotor), rotor, request, 1);
     const auto height = [&](int i) { return results.at_speeds[i].nodes[0].major(); };
     for (int i = 20; i < 1480; ++i) {
       bool summit = height(i) > 1.01 * std::max(height(i - 20), height(i + 20));
@@ -251,16 +256,18 @@ BOOST_AUTO_TEST_CASE(no_peak_of_a_fine_sweep_is_missed) {
 }
 
 BOOST_AUTO_TEST_CASE(neither_threads_nor_vector_instructions_change_a_bit) {
-  const Model model{.rotor = samples::two_disks(12),
-                    .analyses = {.campbell = CampbellRequest{{0, 1000}, 20, 6},
-                                 .critical_speeds = CriticalSpeedsRequest{{0, 1000}},
-                                 .unbalance_response = ResponseRequest{{4}, Range{0, 1000}.divide(300)}}};
+  const Rotor rotor = samples::two_disks(12);
+  const System system = assemble(rotor);
+  const Range range{0, 1000};
   const auto figures = [&](unsigned threads) {
-    const Results results = analyse(model, threads);
+    const Campbell diagram = campbell_diagram(system, {.range = range, .points = 20, .modes = 6}, threads);
+    const UnbalanceResults unbalance =
+        analyse_unbalance(system, rotor, {.nodes = {4}, .speeds = range.divide(300)}, threads);
     std::vector<double> all;
-    for (const auto& mode : results.campbell.value().branches.back()) all.push_back(mode.value().log_dec());
-    for (const auto& critical : results.critical_speeds.value()) all.push_back(critical.speed);
-    for (const auto& response : results.unbalance.value().curve) all.push_back(response.nodes[0].major());
+    for (const auto& mode : diagram.branches.back()) all.push_back(mode.value().log_dec());
+    for (const auto& critical : critical_speeds(system, {.range = range}, threads))
+      all.push_back(critical.speed);
+    for (const auto& response : unbalance.curve) all.push_back(response.nodes[0].major());
     return all;
   };
   const std::vector<double> usual = figures(1);

@@ -4,10 +4,15 @@
 #include <Eigen/LU>
 #include <algorithm>
 
+#include "rotor/elements/shaft.hpp"
+
 namespace rotordeck::rotor {
 namespace {
 
 using Eigen::MatrixXd;
+
+// A numbering of its own keeps this solution independent of the one that it checks.
+enum Freedom { along_x, slope_x, along_y, slope_y, node_freedoms };
 
 struct Matrices {
   MatrixXd mass, damping, stiffness;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "numerics/eigenpairs.hpp"
-#include "rotor/mode.hpp"
+#include "rotor/solvers/mode.hpp"
 
 namespace rotordeck::rotor {
 

@@ -6,7 +6,7 @@
 namespace rotordeck::rotor::samples {
 
 inline Material steel() {
-  return {"steel", 211e9, 81.2e9, 7810};
+  return {.name = "steel", .youngs_modulus = 211e9, .shear_modulus = 81.2e9, .density = 7810};
 }
 
 inline Bearing bearing(int node, double stiffness, double damping = 0) {
@@ -17,8 +17,13 @@ inline Bearing bearing(int node, double stiffness, double damping = 0) {
 inline Rotor shaft(int elements, double length, double diameter, bool timoshenko = true) {
   Rotor rotor;
   for (int node = 0; node < elements; ++node) {
-    rotor.elements.push_back(
-        {node, length / elements, diameter, 0, steel(), timoshenko, timoshenko, timoshenko});
+    rotor.elements.push_back({.node = node,
+                              .length = length / elements,
+                              .outer_diameter = diameter,
+                              .material = steel(),
+                              .shear = timoshenko,
+                              .rotary_inertia = timoshenko,
+                              .gyroscopic = timoshenko});
   }
   return rotor;
 }

@@ -1,0 +1,62 @@
+// What every analysis offers, and the run that holds those which a deck asks for.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/rotor/analysis_keys.hpp"
+#include "rotor/solvers/system.hpp"
+
+namespace rotordeck::rotor {
+
+struct Run;
+
+// Made from its keys and the rotor. validate() and solve() throw TooLarge or FieldError to refuse the deck.
+class Analysis {
+ public:
+  virtual ~Analysis() = default;
+
+  // The checks that need no solving. `check` makes them, and so does every run before it solves anything.
+  virtual void validate(const Run&) const {}
+  // May use the analyses before it in the list. If it throws NoResult, the others still run.
+  // The result must not depend on `threads`.
+  virtual void solve(const Run& run, unsigned threads) = 0;
+  // Speeds that span all those at which it reads the bearings' tables.
+  virtual std::vector<double> speeds() const = 0;
+};
+
+template <class RequestType, class ResultType>
+struct AnalysisOf : Analysis {
+  RequestType request{};
+  std::optional<ResultType> result{};  // empty if it failed
+};
+
+struct Run {
+  Model model;
+  MassProperties mass = mass_properties(model.rotor);
+  System system = assemble(model.rotor);
+  std::vector<std::unique_ptr<Analysis>> analyses{};
+
+  // Null if the deck does not ask for it.
+  template <class Kind>
+  const Kind* find() const {
+    for (const auto& analysis : analyses) {
+      if (const auto* found = dynamic_cast<const Kind*>(analysis.get())) return found;
+    }
+    return nullptr;
+  }
+
+  // Null also if it failed, or has not run yet.
+  template <class Kind>
+  const auto* result_of() const {
+    const Kind* found = find<Kind>();
+    return found != nullptr && found->result ? &*found->result : nullptr;
+  }
+};
+
+// In the results of one analysis, which keeps them to some hundreds of megabytes as JSON.
+inline constexpr double most_reported_orbits = 1e6;
+
+}  // namespace rotordeck::rotor

@@ -1,0 +1,43 @@
+#include "rotor/analyses/critical_speeds.hpp"
+
+#include <algorithm>
+
+#include "rotor/solvers/spectrum.hpp"
+
+namespace rotordeck::rotor {
+
+std::vector<ModeAtSpeed> critical_speeds(const System& system, const CriticalSpeedsRequest& request,
+                                         unsigned threads) {
+  // The circle is wider than needed, so that modes enter it well away from the boundary.
+  const double wanted = radius_for(system, request.range.high, request.max_log_dec);
+  const double deepest = 1.5 * std::max(request.max_log_dec, 1.0);
+  Boundary boundary{.gap = [](const DampedMode& mode, double speed) { return mode.frequency() - speed; },
+                    .matters =
+                        [=](const DampedMode& mode) {
+                          return mode.log_dec() < deepest && std::abs(mode.eigenvalue) < 1.15 * wanted;
+                        },
+                    .reach = [](double speed, double width) { return speed / 4 + 3 * width; }};
+  std::vector<ModeAtSpeed> found =
+      find_crossings(system, request.range, 1.3 * wanted, std::move(boundary), threads).found;
+  std::erase_if(found,
+                [&](const ModeAtSpeed& critical) { return critical.mode.log_dec() >= request.max_log_dec; });
+  std::stable_sort(found.begin(), found.end(),
+                   [](const auto& a, const auto& b) { return a.speed < b.speed; });
+  // Where two speeds differ only by rounding, backward whirl comes first.
+  for (std::size_t i = 1; i < found.size(); ++i) {
+    const bool equal = found[i].speed - found[i - 1].speed < 1e-8 * found[i].speed;
+    if (equal && found[i].mode.forward_share < found[i - 1].mode.forward_share)
+      std::swap(found[i - 1].mode, found[i].mode);
+  }
+  return found;
+}
+
+CriticalSpeedsAnalysis::CriticalSpeedsAnalysis(const AnalysisKeys& keys, const Rotor&) {
+  request = {.range = keys.get<Range>("range"), .max_log_dec = keys.get("max_log_dec")};
+}
+
+void CriticalSpeedsAnalysis::solve(const Run& run, unsigned threads) {
+  result = critical_speeds(run.system, request, threads);
+}
+
+}  // namespace rotordeck::rotor

@@ -1,0 +1,26 @@
+// The speeds at which a damped frequency equals the spin.
+#pragma once
+
+#include <vector>
+
+#include "rotor/analyses/analysis.hpp"
+#include "rotor/solvers/crossings.hpp"
+
+namespace rotordeck::rotor {
+
+struct CriticalSpeedsRequest {
+  Range range{};
+  double max_log_dec = 10;
+};
+
+// Every speed at which a damped frequency equals the spin, rising. A repeated mode counts twice.
+std::vector<ModeAtSpeed> critical_speeds(const System& system, const CriticalSpeedsRequest& request,
+                                         unsigned threads);
+
+struct CriticalSpeedsAnalysis final : AnalysisOf<CriticalSpeedsRequest, std::vector<ModeAtSpeed>> {
+  CriticalSpeedsAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
+  void solve(const Run& run, unsigned threads) override;
+  std::vector<double> speeds() const override { return request.range.divide(2); }
+};
+
+}  // namespace rotordeck::rotor

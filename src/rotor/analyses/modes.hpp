@@ -1,0 +1,26 @@
+// The damped modes at each of a list of speeds.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "rotor/analyses/analysis.hpp"
+#include "rotor/solvers/spectrum.hpp"
+
+namespace rotordeck::rotor {
+
+struct ModesRequest {
+  std::vector<double> speeds{};
+  std::optional<double> max_frequency{};
+  std::optional<int> count{};
+  bool with_shapes = false;
+  double max_log_dec = 10;
+};
+
+struct ModesAnalysis final : AnalysisOf<ModesRequest, std::vector<Spectrum>> {
+  ModesAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
+  void solve(const Run& run, unsigned threads) override;
+  std::vector<double> speeds() const override { return request.speeds; }
+};
+
+}  // namespace rotordeck::rotor

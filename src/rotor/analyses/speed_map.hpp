@@ -1,0 +1,36 @@
+// The undamped critical speeds against the stiffness of the bearings.
+#pragma once
+
+#include <vector>
+
+#include "rotor/analyses/analysis.hpp"
+
+namespace rotordeck::rotor {
+
+struct MapRequest {
+  Range stiffness;
+  int points = 0;
+  int modes = 0;
+};
+
+struct SpeedMap {
+  // The lowest critical speeds at one stiffness; fewer than asked if the rotor has no more.
+  struct Point {
+    double stiffness = 0;
+    std::vector<double> forward;
+    std::vector<double> backward;
+  };
+  std::vector<Point> points;
+};
+
+// Every bearing takes the same stiffness in x and y, in geometric steps. Seals and all damping are left out,
+// and a pedestal's mount takes the mean of its two direct stiffnesses.
+SpeedMap critical_speed_map(const System& system, const MapRequest& request, unsigned threads);
+
+struct SpeedMapAnalysis final : AnalysisOf<MapRequest, SpeedMap> {
+  SpeedMapAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
+  void solve(const Run& run, unsigned threads) override;
+  std::vector<double> speeds() const override { return {}; }
+};
+
+}  // namespace rotordeck::rotor

@@ -1,0 +1,37 @@
+// Sag and bearing reactions under gravity and steady forces.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "rotor/analyses/analysis.hpp"
+
+namespace rotordeck::rotor {
+
+struct StaticRequest {
+  double gravity = 0;  // along -y
+  double speed = 0;    // at which the bearings' tables are read
+};
+
+struct Sag {
+  struct Reaction {
+    std::array<double, 2> force{};     // on the shaft, x then y
+    std::array<double, 2> pedestal{};  // its displacement, if there is one
+  };
+  struct Node {
+    double x = 0, y = 0, x_slope = 0, y_slope = 0;
+  };
+  std::vector<Node> nodes{};
+  std::vector<Reaction> reactions{};  // of each support
+};
+
+// The system must be restrained at the request's speed.
+Sag static_sag(const System& system, const std::vector<Force>& forces, const StaticRequest& request);
+
+struct StaticAnalysis final : AnalysisOf<StaticRequest, Sag> {
+  StaticAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
+  void solve(const Run& run, unsigned threads) override;
+  std::vector<double> speeds() const override { return {request.speed}; }
+};
+
+}  // namespace rotordeck::rotor

@@ -1,0 +1,26 @@
+// A mode and an orbit, in tables and in JSON, for the reports that show them.
+#pragma once
+
+#include <optional>
+
+#include "formats/json.hpp"
+#include "rotor/report/table_maker.hpp"
+#include "rotor/solvers/crossings.hpp"
+
+namespace rotordeck::rotor {
+
+Headings mode_headings();
+Cells mode_cells(const DampedMode& mode);
+Json mode_json(const DampedMode& mode);
+Json whirl_json(const DampedMode& mode);
+Json mode_at_speed_json(const std::optional<ModeAtSpeed>& found);
+
+Headings orbit_headings(Unit size);
+Cells orbit_cells(const Orbit& orbit);
+// `key` and `value` say where the orbit is, and come first.
+Json orbit_json(const char* key, Json value, const Orbit& orbit);
+
+// In (-180, 180].
+double phase_deg(Complex amplitude);
+
+}  // namespace rotordeck::rotor

@@ -1,0 +1,71 @@
+// Z(s) = s^2 M + s (C + W G) + K, factorised along the shaft in time proportional to its nodes.
+//
+// Z is block tridiagonal. Each node is eliminated by putting all that lies to its left in series with the
+// next element, seen as a cantilever. The element's stiffness is then never subtracted from itself, as it
+// is in a band LU, which loses the low modes of a fine mesh, a stiff shaft or a free rotor to rounding.
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "rotor/solvers/lanes.hpp"
+#include "rotor/solvers/system.hpp"
+
+namespace rotordeck::rotor {
+
+template <class Scalar, std::size_t Size>
+using Square = std::array<std::array<Scalar, Size>, Size>;
+
+// `Scalar` is Lanes or ComplexLanes. Each lane is a problem of its own. A singular one ends in infinities
+// or NaNs, for which the caller must look.
+template <class Scalar>
+class DynamicStiffness {
+ public:
+  explicit DynamicStiffness(const System& system);
+
+  void factorise(const Scalar& s, const Lanes& speed);
+
+  // Turns forces into displacements.
+  void solve(std::span<Scalar> vector) const;
+
+  // Shift and invert, on states that hold all displacements and then all velocities: a mode of eigenvalue
+  // p comes back divided by p - s.
+  void invert(std::span<const Scalar> state, std::span<Scalar> result) const;
+
+  // The force that a support passes to its pedestal or the ground, x then y.
+  std::array<Scalar, 2> load(int support, std::span<const Scalar> displacements) const;
+
+  // ln |det Z|, which dips wherever an eigenvalue is near.
+  std::array<double, lane_count> log_determinant() const;
+
+ private:
+  // The coupling between nodes is not stored but applied afresh, which keeps a long shaft in the cache.
+  struct NodeFactors {
+    Square<Scalar, 4> flexibility;  // of the shaft so far, with the next node clamped
+    Lanes pivots;                   // the squared magnitude of their product
+  };
+  struct SupportFactors {
+    std::array<Lanes, 4> damping;
+    Square<Scalar, 2> film;         // the bearing's own dynamic stiffness
+    Square<Scalar, 2> flexibility;  // of the pedestal, with the shaft held
+    Square<Scalar, 2> total;        // bearing and pedestal in series
+    Lanes pivots;
+  };
+
+  void factorise_support(int index);
+  void eliminate_nodes();
+  void substitute(std::span<Scalar> vector) const;
+  void add_damping(std::span<const Scalar> displacements, std::span<Scalar> sum) const;
+
+  const System& system_;
+  Scalar s_;
+  Lanes speed_;
+  std::vector<NodeFactors> nodes_;
+  std::vector<SupportFactors> supports_;
+};
+
+extern template class DynamicStiffness<Lanes>;
+extern template class DynamicStiffness<ComplexLanes>;
+
+}  // namespace rotordeck::rotor
