@@ -11,7 +11,9 @@
 #include <array>
 #include <cstdio>
 #include <ctime>
+#include <fstream>
 #include <limits>
+#include <sstream>
 #include <stdexcept>
 
 namespace rotordeck::benchmark {
@@ -117,6 +119,12 @@ void Bench::at_most(std::string_view what, double figure, double target) {
 void Bench::judge(std::string_view what, double figure, std::string_view relation, double target, bool met) {
   if (!met) ++misses_;
   fmt::print("  {:<7}{:<67}{:>10.2f}    ({} {:g})\n", met ? "ok" : "MISSED", what, figure, relation, target);
+}
+
+std::string text_of(const std::string& path) {
+  std::ostringstream text;
+  text << std::ifstream(path).rdbuf();
+  return text.str();
 }
 
 }  // namespace rotordeck::benchmark

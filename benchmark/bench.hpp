@@ -49,6 +49,8 @@ std::string program_path();
 std::string empty_program_path();
 std::string source_path(std::string_view relative);
 
+std::string text_of(const std::string& path);
+
 // Keeps the optimiser from dropping a result.
 template <class T>
 void keep(const T& value) {

@@ -16,7 +16,7 @@ using geared::samples::idlers;
 constexpr std::string_view example_deck = "testdecks/geared/state-vector-size/answers.dat";
 
 Train example() {
-  return train_of(formats::read_path(grd_format(), source_path(example_deck)).as<Answers>());
+  return train_of(formats::read_text(grd_format(), text_of(source_path(example_deck))).as<Answers>());
 }
 
 void solve_chain(const Train& train) {

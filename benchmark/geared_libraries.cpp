@@ -279,7 +279,7 @@ void compare_gmres(Bench& bench, const std::string& train, const Problem& proble
 
 const Suite suite("geared-libraries", [](Bench& bench) {
   const std::string deck = source_path("testdecks/geared/state-vector-size/answers.dat");
-  const Train example = train_of(formats::read_path(grd_format(), deck).as<Answers>());
+  const Train example = train_of(formats::read_text(grd_format(), text_of(deck)).as<Answers>());
   const auto compare = [&](const std::string& name, const Problem& problem) {
     compare_lu(bench, name, problem);
     compare_gmres(bench, name, problem);

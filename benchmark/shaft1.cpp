@@ -24,7 +24,7 @@ std::string sample_path() {
 }
 
 Deck sample() {
-  return formats::read_path(deck_format(), sample_path()).as<Deck>();
+  return formats::read_text(deck_format(), text_of(sample_path())).as<Deck>();
 }
 
 void evaluate(ExactModel& model, const Shaft& shaft, std::span<const double> diameters) {

@@ -6,7 +6,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 build=$root/build
 
 build_packages=(g++ cmake ninja-build python3 libeigen3-dev libboost-dev libboost-program-options-dev
-  libboost-test-dev libnlopt-dev libfmt-dev nlohmann-json3-dev)
+  libboost-test-dev libnlopt-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev)
 test_packages=(gfortran chromium fonts-dejavu-core ccache git file dpkg-dev groff-base)
 
 # Installs those of the named Debian packages that are missing, or names them where it may not.

@@ -1,9 +1,5 @@
 #include "formats/deck/card_reader.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-
 #include "formats/text/strings.hpp"
 
 namespace rotordeck::formats {

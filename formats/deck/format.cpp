@@ -10,13 +10,6 @@ bool within(std::string_view name, std::string_view holder) {
          (name[holder.size()] == '.' || name[holder.size()] == '[');
 }
 
-Document read_first(const DeckFormat& format, const std::vector<Source>& jobs) {
-  Document document = format.read_cards(jobs.front(), {});
-  document.locate_diagnostics();
-  if (!document.ok()) throw DeckError(document.diagnostics);
-  return document;
-}
-
 }  // namespace
 
 bool Document::ok() const {
@@ -46,11 +39,10 @@ void Document::locate_diagnostics() {
 }
 
 Document read_text(const DeckFormat& format, std::string_view text, const std::string& name) {
-  return read_first(format, jobs_from_bytes(text, name));
-}
-
-Document read_path(const DeckFormat& format, const std::string& path) {
-  return read_first(format, load_jobs(path));
+  Document document = format.read_cards(jobs_from_bytes(text, name).front(), {});
+  document.locate_diagnostics();
+  if (!document.ok()) throw DeckError(document.diagnostics);
+  return document;
 }
 
 }  // namespace rotordeck::formats

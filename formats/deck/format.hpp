@@ -91,7 +91,5 @@ class DeckFormat {
 
 // Reads a deck held in memory, as `run` would. Throws DeckError.
 Document read_text(const DeckFormat& format, std::string_view text, const std::string& name = "deck");
-// The same for a file or a folder.
-Document read_path(const DeckFormat& format, const std::string& path);
 
 }  // namespace rotordeck::formats

@@ -81,7 +81,7 @@ std::vector<std::string> ask_gfortran(const std::vector<std::string>& questions)
   std::filesystem::create_directories(folder);
   std::ofstream(folder / "in") << join(questions, "\n") << '\n';
   const std::string command = fmt::format(
-      "gfortran -fno-sign-zero formats/fortran/oracle.f90 -o '{0}/oracle' && '{0}/oracle' <'{0}/in' "
+      "gfortran -fno-sign-zero tests/support/fortran_oracle.f90 -o '{0}/oracle' && '{0}/oracle' <'{0}/in' "
       ">'{0}/out'",
       folder.string());
   BOOST_REQUIRE_EQUAL(std::system(command.c_str()), 0);

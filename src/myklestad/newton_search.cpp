@@ -1,6 +1,5 @@
 #include "myklestad/newton_search.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 

@@ -1,7 +1,6 @@
 #include "numerics/beam_chain.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "formats/errors.hpp"

@@ -216,10 +216,9 @@ double violation_of(double value, std::span<const double> margins) {
 }
 
 Minimum minimise_local(const Objective& objective, const Bounds& bounds, std::span<const double> start,
-                       const StopRule& stop, LocalMethod method, double first_step) {
+                       const StopRule& stop, double first_step) {
   Box box(bounds);
-  const bool quadratic = method == LocalMethod::quadratic && box.dimension() > 1;  // BOBYQA needs two
-  Optimiser optimiser(quadratic ? NLOPT_LN_BOBYQA : NLOPT_LN_SBPLX, box, stop);
+  Optimiser optimiser(NLOPT_LN_SBPLX, box, stop);
   optimiser.set_first_step(std::min(first_step, 0.5));
   const std::vector<double> scaled_start = box.to_scaled(start);
   Minimum best{.x = box.from_scaled(scaled_start.data()), .value = infinity};

@@ -36,15 +36,10 @@ double violation_of(double value, std::span<const double> margins);
 // May return infinity or NaN where it is not defined; the search then keeps away.
 using Objective = std::function<double(std::span<const double> x)>;
 
-enum class LocalMethod {
-  subplex,   // Rowan's simplex search on subspaces: bears kinks and jumps
-  quadratic  // Powell's BOBYQA: far fewer evaluations on a smooth function
-};
-
-// A local minimum near `start`, without derivatives. `first_step` is a fraction of each range.
+// A local minimum near `start`, without derivatives, by Rowan's subplex search, which bears kinks and jumps.
+// `first_step` is a fraction of each range.
 Minimum minimise_local(const Objective& objective, const Bounds& bounds, std::span<const double> start,
-                       const StopRule& stop = {}, LocalMethod method = LocalMethod::subplex,
-                       double first_step = 0.05);
+                       const StopRule& stop = {}, double first_step = 0.05);
 
 // An objective and its margins from one evaluation. A point is feasible if no margin is negative.
 // Scale both to about 1.

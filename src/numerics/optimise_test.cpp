@@ -31,12 +31,10 @@ BOOST_AUTO_TEST_CASE(minimum_is_found_on_a_tiny_interval) {
   BOOST_CHECK_CLOSE_FRACTION(least.x, 3e-12, 1e-6);
 }
 
-BOOST_AUTO_TEST_CASE(local_methods_reach_the_floor_of_rosenbrocks_valley) {
-  for (const LocalMethod method : {LocalMethod::subplex, LocalMethod::quadratic}) {
-    const Minimum least = minimise_local(rosenbrock, {{-2, -2}, {2, 2}}, std::vector{-1.2, 1.0}, {}, method);
-    BOOST_CHECK(least.converged);
-    BOOST_CHECK_SMALL(least.x[0] - 1, 1e-4);
-  }
+BOOST_AUTO_TEST_CASE(the_local_search_reaches_the_floor_of_rosenbrocks_valley) {
+  const Minimum least = minimise_local(rosenbrock, {{-2, -2}, {2, 2}}, std::vector{-1.2, 1.0});
+  BOOST_CHECK(least.converged);
+  BOOST_CHECK_SMALL(least.x[0] - 1, 1e-4);
 }
 
 BOOST_AUTO_TEST_CASE(variable_with_equal_bounds_is_held) {

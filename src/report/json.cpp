@@ -16,16 +16,14 @@ Json or_null(std::optional<double> number) {
   return number ? Json(*number) : Json();
 }
 
+Json to_json(const Cell& cell) {
+  return cell.number() ? Json(*cell.number()) : cell.text() ? Json(*cell.text()) : Json();
+}
+
 Json json_rows(const Table& table) {
   return json_array(table.rows, [&](const std::vector<Cell>& row) {
     Json object = json_object(row.size());
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      const Cell& cell = row[i];
-      add_member(object, table.columns[i].name,
-                 cell.number() ? Json(*cell.number())
-                 : cell.text() ? Json(*cell.text())
-                               : Json());
-    }
+    for (std::size_t i = 0; i < row.size(); ++i) add_member(object, table.columns[i].name, to_json(row[i]));
     return object;
   });
 }

@@ -17,6 +17,7 @@ Json json_object(std::size_t keys);
 void add_member(Json& object, std::string_view key, Json value);
 
 Json or_null(std::optional<double> number);
+Json to_json(const Cell& cell);
 
 // An array with one object for each row, keyed by the columns' names. An empty cell is null.
 Json json_rows(const Table& table);

@@ -1,5 +1,4 @@
 #include <boost/test/unit_test.hpp>
-#include <cmath>
 #include <limits>
 
 #include "formats/errors.hpp"

@@ -1,6 +1,5 @@
 #include "shaft1/beam.hpp"
 
-#include <cmath>
 #include <utility>
 
 namespace rotordeck::shaft1 {

@@ -139,8 +139,8 @@ class GlobalSearch {
 
   Point descend(const Point& start, const numerics::Bounds& within) {
     const auto objective = [this](std::span<const double> x) { return value_at({x[0], x[1], x[2]}); };
-    const numerics::Minimum found = numerics::minimise_local(
-        objective, within, start, descent_stop, numerics::LocalMethod::subplex, 1.0 / scan_steps);
+    const numerics::Minimum found =
+        numerics::minimise_local(objective, within, start, descent_stop, 1.0 / scan_steps);
     return {found.x[0], found.x[1], found.x[2]};
   }
 

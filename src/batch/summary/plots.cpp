@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "batch/run/progress.hpp"
-
 namespace rotordeck::batch {
 namespace {
 

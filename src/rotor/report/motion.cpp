@@ -3,26 +3,59 @@
 #include "report/json.hpp"
 
 namespace rotordeck::rotor {
+namespace {
+
+// One figure of a result, stated once for its table and its JSON. Without a key it is only in the table.
+struct Entry {
+  Heading heading;
+  Cell value;
+  std::string_view key{};
+};
+
+std::array<Entry, 6> entries_of(const DampedMode& mode) {
+  return {{{{"frequency", deck_unit(Quantity::frequency, Units::si)}, mode.frequency()},
+           {{"frequency", {"Hz", units::per_second}}, mode.frequency()},
+           {{"frequency", {"rad/s"}}, mode.frequency(), "frequency"},
+           {{"log_dec", {}, 4}, mode.log_dec(), "log_dec"},
+           {{"whirl"}, mode.whirl == Whirl::none ? Cell() : to_string(mode.whirl), "whirl"},
+           {{"forward_share", {}, 4}, mode.forward_share, "forward_share"}}};
+}
+
+std::array<Entry, 5> entries_of(const Orbit& orbit, Unit size = {}) {
+  const Unit degrees = model_unit(Quantity::degrees);
+  return {{{{"x", size}, std::abs(orbit.x), "x"},
+           {{"x_phase", degrees, 1}, phase_deg(orbit.x), "x_phase_deg"},
+           {{"y", size}, std::abs(orbit.y), "y"},
+           {{"y_phase", degrees, 1}, phase_deg(orbit.y), "y_phase_deg"},
+           {{"major", size}, orbit.major(), "major"}}};
+}
+
+template <class Part>
+std::vector<Part> each(Part Entry::*part, std::span<const Entry> entries) {
+  std::vector<Part> parts;
+  for (const Entry& entry : entries) parts.push_back(entry.*part);
+  return parts;
+}
+
+Json with_entries(Json object, std::span<const Entry> entries) {
+  for (const Entry& entry : entries) {
+    if (!entry.key.empty()) report::add_member(object, entry.key, report::to_json(entry.value));
+  }
+  return object;
+}
+
+}  // namespace
 
 Headings mode_headings() {
-  return {{"frequency", deck_unit(Quantity::frequency, Units::si)},
-          {"frequency", {"Hz", units::per_second}},
-          {"frequency", {"rad/s"}},
-          {"log_dec", {}, 4},
-          {"whirl"},
-          {"forward_share", {}, 4}};
+  return each(&Entry::heading, entries_of(DampedMode{}));
 }
 
 Cells mode_cells(const DampedMode& mode) {
-  return {mode.frequency(), mode.frequency(),      mode.frequency(),
-          mode.log_dec(),   to_string(mode.whirl), mode.forward_share};
+  return each(&Entry::value, entries_of(mode));
 }
 
 Json mode_json(const DampedMode& mode) {
-  return {{"frequency", mode.frequency()},
-          {"log_dec", mode.log_dec()},
-          {"whirl", whirl_json(mode)},
-          {"forward_share", mode.forward_share}};
+  return with_entries(report::json_object(4), entries_of(mode));
 }
 
 Json whirl_json(const DampedMode& mode) {
@@ -30,33 +63,21 @@ Json whirl_json(const DampedMode& mode) {
 }
 
 Json mode_at_speed_json(const std::optional<ModeAtSpeed>& found) {
-  if (!found) return {};
-  Json made{{"speed", found->speed}};
-  made.update(mode_json(found->mode));
-  return made;
+  return found ? with_entries({{"speed", found->speed}}, entries_of(found->mode)) : Json();
 }
 
 Headings orbit_headings(Unit size) {
-  return {{"x", size},
-          {"x_phase", model_unit(Quantity::degrees), 1},
-          {"y", size},
-          {"y_phase", model_unit(Quantity::degrees), 1},
-          {"major", size}};
+  return each(&Entry::heading, entries_of(Orbit{}, size));
 }
 
 Cells orbit_cells(const Orbit& orbit) {
-  return {std::abs(orbit.x), phase_deg(orbit.x), std::abs(orbit.y), phase_deg(orbit.y), orbit.major()};
+  return each(&Entry::value, entries_of(orbit));
 }
 
 Json orbit_json(const char* key, Json value, const Orbit& orbit) {
   Json made = report::json_object(8);
-  made[key] = std::move(value);
-  made["x"] = std::abs(orbit.x);
-  made["x_phase_deg"] = phase_deg(orbit.x);
-  made["y"] = std::abs(orbit.y);
-  made["y_phase_deg"] = phase_deg(orbit.y);
-  made["major"] = orbit.major();
-  return made;
+  report::add_member(made, key, std::move(value));
+  return with_entries(std::move(made), entries_of(orbit));
 }
 
 double phase_deg(Complex amplitude) {

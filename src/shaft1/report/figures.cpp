@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 
 #include "report/plot.hpp"
 #include "shaft1/report/report.hpp"
