@@ -4,7 +4,7 @@ project(rotordeck VERSION 1.0.0 LANGUAGES C CXX
 
 option(BUILD_TESTING "Build the tests" ON)
 option(ROTORDECK_WERROR "Treat compiler warnings as errors" OFF)
-option(ROTORDECK_UNITY "Compile each folder as one file: a quicker first build, and slower rebuilds" ON)
+option(ROTORDECK_UNITY "Compile each library as one file: a quicker first build, and slower rebuilds" ON)
 option(ROTORDECK_FUZZ "Build with sanitizers for libFuzzer (needs Clang; see scripts/fuzz)" OFF)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

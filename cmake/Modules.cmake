@@ -12,17 +12,6 @@ function(rotordeck_precompile target)
   endif()
 endfunction()
 
-# Most of a build goes into instantiating the same templates again in every file, so the files of one folder
-# are compiled together. Their private names must therefore differ.
-function(rotordeck_compile_by_folder target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ROTORDECK_UNITY} UNITY_BUILD_MODE GROUP)
-  foreach(source ${ARGN})
-    get_filename_component(folder ${source} DIRECTORY)
-    get_filename_component(folder ${folder} NAME)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-  endforeach()
-endfunction()
-
 # rotordeck_module(NAME FOLDER [DEPENDS...]): the library of one folder, and the unit tests beside it.
 # A module links only to what it names, which keeps the data flowing one way (docs/developing.md).
 function(rotordeck_module name folder)
@@ -33,7 +22,9 @@ function(rotordeck_module name folder)
   add_library(rotordeck_${name} STATIC ${sources})
   target_link_libraries(rotordeck_${name} PUBLIC rotordeck_settings ${ARGN})
   rotordeck_precompile(rotordeck_${name})
-  rotordeck_compile_by_folder(rotordeck_${name} ${sources})
+  # Most of a build goes into instantiating the same templates in every file, so a library is compiled as
+  # one. The private names of its files must therefore differ.
+  set_target_properties(rotordeck_${name} PROPERTIES UNITY_BUILD ${ROTORDECK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   if(BUILD_TESTING AND tests)
     add_executable(${name}_test ${tests})
     target_link_libraries(${name}_test PRIVATE rotordeck_${name} rotordeck_test_main rotordeck_test_support)

@@ -44,9 +44,9 @@ Real value_at(const Polynomial<Real>& polynomial, const Real& x) {
 }
 
 template <class Real>
-class Series {
+class PowerSeries {
  public:
-  Series(const Beam& beam, int last_term) : last_term_(last_term), factors_(last_term + 4) {
+  PowerSeries(const Beam& beam, int last_term) : last_term_(last_term), factors_(last_term + 4) {
     for (int n = 4; n < std::ssize(factors_); ++n) {
       const Real inverse = Real(1.0) / Real(n * (n - 1.0) * (n - 2) * (n - 3));
       factors_[n] = {Real(beam.h) * Real((n - 2.0) * (n - 3)) * inverse,
@@ -122,7 +122,7 @@ int next_on_grid(int q) {
 }
 
 template <class Real>
-void keep_terms(const typename Series<Real>::Pair& pair, int last_term, GridPoint& point) {
+void keep_terms(const typename PowerSeries<Real>::Pair& pair, int last_term, GridPoint& point) {
   const auto term = [](const Polynomial<Real>& c, int n) { return n < std::ssize(c) ? c[n] : Real(0.0); };
   std::array<Real, 4> sums{0.0, 0.0, 0.0, 0.0};
   for (int k = 0; k <= last_term; ++k) {
@@ -145,7 +145,7 @@ struct End {
 };
 
 template <class Real>
-SeriesRoot false_position(const Series<Real>& series, End<Real> low, End<Real> high, int iterations) {
+SeriesRoot false_position(const PowerSeries<Real>& series, End<Real> low, End<Real> high, int iterations) {
   SeriesRoot root{.converged = false, .tolerance = root_tolerance * std::pow(static_cast<double>(low.q), 6)};
   while (!root.converged && std::ssize(root.iterations) < iterations) {
     const Real q = low.q + (high.q - low.q) * abs(low.value) / (abs(low.value) + abs(high.value));
@@ -163,7 +163,7 @@ SeriesRoot false_position(const Series<Real>& series, End<Real> low, End<Real> h
 
 template <class Real>
 Scan scan(const Beam& beam, const ScanLimits& limits) {
-  const Series<Real> series(beam, limits.last_term);
+  const PowerSeries<Real> series(beam, limits.last_term);
   Scan result;
   End<Real> before{0.0, 0.0};
   int roots = 0;
@@ -215,7 +215,7 @@ Complex eccentricity_load(const Beam& beam, const Polynomial<Real>& shape) {
 
 template <class Real>
 BasisMode mode_from_series(const Beam& beam, int last_term, double q) {
-  auto pair = Series<Real>(beam, last_term).at(q);
+  auto pair = PowerSeries<Real>(beam, last_term).at(q);
   pair.require(1e-10 * std::abs(static_cast<double>(pair.ratio)));
   if (pair.leaves_fewer_than(10)) {
     throw NumericalError("the series cancels by over 100 digits; use --mode corrected");
@@ -252,7 +252,7 @@ Scan scan_series(const Beam& beam, const ScanLimits& limits) {
 
 double frequency_function(const Beam& beam, int last_term, double q) {
   return with_enough_bits([&]<class Real>(const Real&) {
-    const auto pair = Series<Real>(beam, last_term).at(q);
+    const auto pair = PowerSeries<Real>(beam, last_term).at(q);
     const auto value = static_cast<double>(pair.value);
     pair.require(1e-10);
     return value;
@@ -261,7 +261,7 @@ double frequency_function(const Beam& beam, int last_term, double q) {
 
 bool has_negative_terms(const Beam& beam, int last_term, double q) {
   if (beam.g >= 0 && beam.h >= 0) return false;
-  const Series<Wide> series(beam, last_term);
+  const PowerSeries<Wide> series(beam, last_term);
   for (const int lowest : {2, 3}) {
     const auto c = series.solution(lowest, q, false);
     if (*std::min_element(c.begin() + lowest + first_guarded_term, c.end()) < -underflow_guard) return true;
