@@ -27,6 +27,12 @@ def deck(name):
     return DECKS / name / case(name)["deck"]
 
 
+def case_args(name, mode):
+    """The options with which a case runs in that mode."""
+    stated = case(name)
+    return stated.get("args", []) + (stated.get("corrected_args", []) if mode == "corrected" else [])
+
+
 def all_cases():
     return sorted(str(path.parent.relative_to(DECKS)) for path in DECKS.glob("*/*/case.json"))
 

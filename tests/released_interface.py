@@ -8,7 +8,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from harness import ROOT, all_cases, case, deck, first_cases, rotordeck
+from harness import ROOT, all_cases, case, case_args, deck, first_cases, rotordeck
 
 COMMANDS = ["run", "check", "audit", "verify", "explain", "convert", "batch", "sweep", "submit"]
 # Both are run within the release's folder.
@@ -51,7 +51,7 @@ def runs_that_show_every_key():
         program = case(name)["program"]
         for mode in ("historical", "corrected"):
             runs.append((program, ["run", str(deck(name).relative_to(ROOT)), "--program", program,
-                                   "--mode", mode, *case(name)["args"]]))
+                                   "--mode", mode, *case_args(name, mode)]))
     seen = set()
     for program, args in runs:
         if new := {(program, key) for key in json_keys(args)} - seen:

@@ -1,5 +1,6 @@
 """The shipped cases: their figures, their approved listings, and `verify` itself."""
 import csv
+import json
 import runpy
 import shutil
 from concurrent.futures import ThreadPoolExecutor
@@ -81,6 +82,14 @@ class OwnCases(Test):
     def test_an_erratum_is_reported_but_cannot_fail(self):
         output = self.verify(0, "/weight,25702,1,match,,", "/weight,99,1,erratum,Table 1,a misprint")
         self.assertRegex(output, r"erratum +Table 1; a misprint")
+
+    def test_corrected_args_apply_to_corrected_mode_alone(self):
+        stated = {**case("shaft1/sample-run"), "corrected_args": ["--set", "no_such_field=1"]}
+        self.write("mine/case.json", json.dumps(stated))
+        self.verify(0, "/weight,25702,1,match,,")
+        shutil.copy(self.case / "published.csv", self.case / "corrected.csv")
+        output = self.verify(1, "/weight,25702,1,match,,")
+        self.assertRegex(output, "corrected mode gave no results.*no_such_field")
 
     def test_a_deck_that_does_not_run_fails(self):
         self.write("mine/sample.dat", "   226.375\n")

@@ -73,8 +73,10 @@ Case load_case(const fs::path& description) {
     loaded.program = &program_named(json.at("program").get<std::string>());
     loaded.deck = description.parent_path() / json.at("deck").get<std::string>();
     loaded.arguments = json.value("args", std::vector<std::string>());
+    loaded.corrected_arguments = json.value("corrected_args", std::vector<std::string>());
   } catch (const Json::exception&) {
-    throw DeckError(place, "'program' and 'deck' must be text, and 'args' a list of text");
+    throw DeckError(place,
+                    "'program' and 'deck' must be text, and 'args' and 'corrected_args' lists of text");
   } catch (const UsageError& error) {
     throw DeckError(place, error.what());
   }
@@ -93,6 +95,12 @@ Case load_case(const fs::path& description) {
 }
 
 }  // namespace
+
+std::vector<std::string> Case::arguments_in(Mode mode) const {
+  std::vector<std::string> all = arguments;
+  if (mode == Mode::corrected) all.insert(all.end(), corrected_arguments.begin(), corrected_arguments.end());
+  return all;
+}
 
 std::vector<Case> load_cases(const std::string& folder) {
   std::vector<fs::path> found;

@@ -24,8 +24,11 @@ struct Case {
   const Program* program = nullptr;
   std::string deck{};
   std::vector<std::string> arguments{};
+  std::vector<std::string> corrected_arguments{};  // follow `arguments`, in corrected mode only
   std::vector<ExpectedFigure> figures{};
   std::vector<std::string> failures{};  // runs that gave no results
+
+  std::vector<std::string> arguments_in(Mode mode) const;
 };
 
 // Every case at or below `folder`, by name. Its tables lie beside its case.json or, for a case under

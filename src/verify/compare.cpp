@@ -34,7 +34,7 @@ void rerun_in(Mode mode, Case& one, const SettingsOf& settings_of) {
   const auto applies = [&](const ExpectedFigure& figure) { return figure.mode() == mode; };
   if (std::none_of(one.figures.begin(), one.figures.end(), applies)) return;
   try {
-    Settings settings = settings_of(one.arguments);
+    Settings settings = settings_of(one.arguments_in(mode));
     settings.program = one.program->id;
     settings.request.mode = mode;
     const Job job = read_job(formats::load_jobs(one.deck, settings.source).front(), settings);
