@@ -89,7 +89,7 @@ class KeywordDeck(RotorTest):
             ("units inch-pound", "3:7-16", "must come before"),
             ("campbell range=0-3000", "3:16-21", "not a number"),
             ("campbell range=0,-3000", "3:18-22", "clockwise"),
-            ("modes speeds=0", "3:1-5", "'max_frequency' or 'count'"),
+            ("seal node=0 speeds=1,2 mxy=1,2,3", "3:28", "3 values for 2 speeds"),
             ('disk name="fan node=1', "3:11-21", "closing quote"),
         ]:
             with self.subTest(card):

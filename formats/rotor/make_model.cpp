@@ -26,11 +26,16 @@ std::string name_of(const Json& object) {
 
 // Row `row` of a table; a coefficient given as one number holds for every row.
 Coefficients coefficients(const Json& object, std::size_t row) {
+  const auto entry = [&](std::string_view name) -> double {
+    const auto column = object.find(std::string(name));
+    if (column == object.end()) return 0;
+    return column->is_array() ? (*column)[std::min(row, column->size() - 1)] : *column;
+  };
   Coefficients found;
-  for (int i = 0; i < 8; ++i) {
-    const Json& column = object[std::string(coefficient_names[i])];
-    (i < 4 ? found.stiffness : found.damping)[i % 4] =
-        column.is_array() ? column[std::min(row, column.size() - 1)] : column;
+  for (int i = 0; i < 4; ++i) {
+    found.stiffness[i] = entry(coefficient_names[i]);
+    found.damping[i] = entry(coefficient_names[4 + i]);
+    found.mass[i] = entry(mass_coefficient_names[i]);
   }
   return found;
 }
@@ -121,7 +126,9 @@ class ModelMaker {
                           .gyroscopic = item["gyroscopic"],
                           .lumped_mass = item["lumped_mass"],
                           .axial_force = item["axial_force"],
-                          .added_mass = item["added_mass"]};
+                          .added_mass = item["added_mass"],
+                          .mass_damping = optional<double>(item, "alpha").value_or(0),
+                          .stiffness_damping = optional<double>(item, "beta").value_or(0)};
     if (optional<int>(item, "to").value_or(element.node + 1) != element.node + 1) {
       faults_.error(path + ".to",
                     fmt::format("an element joins neighbouring nodes, so this must be {}", element.node + 1),
@@ -166,8 +173,7 @@ class ModelMaker {
     const auto fall = std::adjacent_find(speeds.begin(), speeds.end(), std::greater_equal<>());
     if (fall != speeds.end())
       faults_.error(indexed(path + ".speeds", fall - speeds.begin() + 1), "the speeds of a table must rise");
-    for (const std::string_view name : coefficient_names) {
-      const Json& column = item[std::string(name)];
+    for (const auto& [name, column] : item.items()) {
       if (!column.is_array() || column.size() == speeds.size()) continue;
       faults_.error(fmt::format("{}.{}", path, name),
                     speeds.empty()

@@ -14,6 +14,7 @@ Coefficients Bearing::at(double speed) const {
   for (int i = 0; i < 4; ++i) {
     between.stiffness[i] += share * (table[row].stiffness[i] - between.stiffness[i]);
     between.damping[i] += share * (table[row].damping[i] - between.damping[i]);
+    between.mass[i] += share * (table[row].mass[i] - between.mass[i]);
   }
   return between;
 }

@@ -30,6 +30,9 @@ struct Element {
   bool lumped_mass = false;  // half of the mass at each end, in place of the consistent matrix
   double axial_force = 0;    // positive in tension
   double added_mass = 0;     // per length, with neither stiffness nor rotary inertia
+  // Proportional damping, alpha M + beta K. It does not turn with the shaft, so it cannot drive whirl.
+  double mass_damping = 0;       // alpha, in 1/s
+  double stiffness_damping = 0;  // beta, in s
 };
 
 struct Disk {
@@ -40,10 +43,11 @@ struct Disk {
   std::string name{};
 };
 
-// Entries xx, xy, yx, yy. The force on the shaft is -(stiffness q + damping dq/dt).
+// Entries xx, xy, yx, yy. The force on the shaft is -(stiffness q + damping dq/dt + mass d2q/dt2).
 struct Coefficients {
   std::array<double, 4> stiffness{};
   std::array<double, 4> damping{};
+  std::array<double, 4> mass{};  // of the fluid; it has no weight, and a pedestal's mount has none
 };
 
 // A mass between a bearing and the ground.

@@ -209,13 +209,12 @@ class CardReader {
   }
 
   static void expand_coefficients(Entry& entry) {
-    for (const std::string letter : {"k", "c"}) {
+    const std::pair<std::string, Quantity> shorthands[] = {
+        {"k", Quantity::stiffness}, {"c", Quantity::damping}, {"m", Quantity::mass}};
+    for (const auto& [letter, quantity] : shorthands) {
       const Json both = entry.take(letter);
       if (both.is_null()) continue;
-      for (const char* direction : {"xx", "yy"}) {
-        entry.derive(letter + direction, both, letter,
-                     letter == "k" ? Quantity::stiffness : Quantity::damping);
-      }
+      for (const char* direction : {"xx", "yy"}) entry.derive(letter + direction, both, letter, quantity);
     }
   }
 

@@ -11,7 +11,8 @@ namespace {
 
 using enum Quantity;
 
-constexpr double top_speed = 1e9;  // rad/s; far beyond any machine, and its square is still safe
+constexpr double top_speed = 1e9;       // rad/s; far beyond any machine, and its square is still safe
+constexpr std::size_t most_probes = 8;  // at one node; each is a curve of its plot
 
 Key number(std::string_view name, Quantity quantity, std::string_view meaning) {
   return {name, Type::number, quantity, meaning};
@@ -75,6 +76,12 @@ std::vector<Key> bearing_keys() {
       with_coefficients({node(), text("name", "for the report"),
                          speeds("rising speeds of its table; each coefficient is then a list").optional()},
                         Type::column);
+  constexpr std::string_view meanings[] = {
+      "x force per x acceleration; by default 0", "x force per y acceleration; by default 0",
+      "y force per x acceleration; by default 0", "y force per y acceleration; by default 0"};
+  for (int i = 0; i < 4; ++i)
+    keys.push_back(Key{mass_coefficient_names[i], Type::column, mass, meanings[i]}.optional());
+  keys.push_back(Key{"m", Type::column, mass, "mxx and myy alike"}.cards_only());
   keys.push_back(amount("k_tilt", tilt_stiffness, "moment per slope, to the ground").with_default(0));
   return keys;
 }
@@ -102,7 +109,9 @@ std::vector<Record> machine_records() {
         flag("gyroscopic", "gyroscopic moments of the sections", true),
         flag("lumped_mass", "half of the mass at each end", false),
         number("axial_force", force, "positive in tension; layers add").with_default(0),
-        amount("added_mass", mass_per_length, "carried along it, without stiffness").with_default(0)}},
+        amount("added_mass", mass_per_length, "carried along it, without stiffness").with_default(0),
+        amount("alpha", plain, "non-rotating damping per mass, in 1/s; by default 0").optional(),
+        amount("beta", plain, "non-rotating damping per stiffness, in s; by default 0").optional()}},
       {"disk",
        Placement::list,
        "disks",
@@ -139,11 +148,6 @@ void check_range(const KeyCheck& check) {
   check.range_rises();
 }
 
-void check_modes(const KeyCheck& check) {
-  if (!check.keys.has("max_frequency") && !check.keys.has("count"))
-    check.faults.error(check.path, "needs 'max_frequency' or 'count'");
-}
-
 void check_map(const KeyCheck& check) {
   check.range_rises("stiffness");
   if (check.rotor.bearings.empty() || check.rotor.bearings.front().seal)
@@ -152,6 +156,8 @@ void check_map(const KeyCheck& check) {
 
 void check_response(const KeyCheck& check) {
   check.nodes_exist("nodes");
+  if (check.keys.has("angles_deg") && check.keys.get<std::vector<double>>("angles_deg").size() > most_probes)
+    check.faults.error(check.path + ".angles_deg", fmt::format("a node may have {} probes", most_probes));
   const bool listed = check.keys.has("speeds");
   if (listed == check.keys.has("range") || (listed && check.keys.has("points"))) {
     check.faults.error(check.path, "needs either 'speeds', or 'range' with 'points'");
@@ -180,19 +186,24 @@ std::vector<Record> analysis_records() {
   };
   const MarginsRequest rules;
   return {
+      analysis("mesh", "divides the elements until the frequencies reported have converged",
+               {number("tolerance", percent, "largest estimated error of a frequency")
+                    .between(0.001, 10)
+                    .with_default(0.1)}),
       analysis("static", "sag and bearing reactions",
                {number("gravity", acceleration, "along -y").with_default(units::standard_gravity),
                 number("speed", speed, "at which tables are read; by default the lowest in all of them")
                     .between(0, top_speed)
-                    .optional()}),
+                    .optional(),
+                Key{"seals", Type::flag, plain, "whether the seals carry load; by default yes"}.optional()}),
       analysis("modes", "damped modes, up to max_frequency or count",
                {speeds("spin speeds; by default 0").optional(), max_frequency("highest damped frequency"),
-                whole("count", "only so many of the lowest modes", 1, 200).optional(), max_log_dec(),
-                flag("shapes", "also give each mode's orbit at every node", false)},
-               check_modes),
+                whole("count", "only so many of the lowest modes; 12 if there is no max_frequency", 1, 200)
+                    .optional(),
+                max_log_dec(), flag("shapes", "also give each mode's orbit at every node", false)}),
       analysis("campbell", "the Campbell diagram",
                {range(), whole("points", "evenly spaced speeds", 2, 10'001).with_default(51),
-                whole("modes", "branches: the lowest modes at the first speed", 1, 200).with_default(8),
+                whole("modes", "so many of the lowest modes at every speed", 1, 200).with_default(8),
                 max_log_dec()},
                check_range),
       analysis("critical_speeds", "the speeds at which a damped frequency equals the spin",
@@ -206,11 +217,15 @@ std::vector<Record> analysis_records() {
            whole("points", "stiffnesses, in geometric steps", 2, 1001).with_default(21),
            whole("modes", "critical speeds at each", 1, 50).with_default(3)},
           check_map),
-      analysis("unbalance_response", "steady response, at speeds or over a range",
-               {Key{"nodes", Type::wholes, plain, "where it is wanted"}.between(0, most_nodes - 1),
-                speeds("spin speeds").optional(), range().optional(),
-                whole("points", "evenly spaced speeds of the range; by default 101", 2, 200'001).optional()},
-               check_response),
+      analysis(
+          "unbalance_response", "steady response, at speeds or over a range",
+          {Key{"nodes", Type::wholes, plain, "where it is wanted"}.between(0, most_nodes - 1),
+           Key{"angles_deg", Type::numbers, degrees, "of probes at each of the nodes, from +x towards +y"}
+               .between(-360, 360)
+               .optional(),
+           speeds("spin speeds").optional(), range().optional(),
+           whole("points", "evenly spaced speeds of the range; by default 101", 2, 200'001).optional()},
+          check_response),
       analysis(
           "margins", "damping and separation against the operating speeds",
           {range("lowest and highest operating speed"),

@@ -79,6 +79,8 @@ const Record& record_named(std::string_view keyword);
 // The eight coefficients: stiffness, then damping, each xx, xy, yx, yy.
 inline constexpr std::string_view coefficient_names[] = {"kxx", "kxy", "kyx", "kyy",
                                                          "cxx", "cxy", "cyx", "cyy"};
+// Of bearings and seals only. They stand in the JSON only where they are given.
+inline constexpr std::string_view mass_coefficient_names[] = {"mxx", "mxy", "myx", "myy"};
 
 inline bool takes_pedestal(const Record& record) {
   return record.keyword == "bearing" || record.keyword == "seal";

@@ -10,6 +10,7 @@ ModesAnalysis::ModesAnalysis(const AnalysisKeys& keys, const Rotor&) {
              .count = keys.find<int>("count"),
              .with_shapes = keys.get<bool>("shapes"),
              .max_log_dec = keys.get("max_log_dec")};
+  if (!request.max_frequency && !request.count) request.count = usual_mode_count;
 }
 
 void ModesAnalysis::solve(const Run& run, unsigned threads) {

@@ -9,6 +9,9 @@
 
 namespace rotordeck::rotor {
 
+// If the deck gives neither a count nor a frequency: six in each plane.
+inline constexpr int usual_mode_count = 12;
+
 struct ModesRequest {
   std::vector<double> speeds{};
   std::optional<double> max_frequency{};
