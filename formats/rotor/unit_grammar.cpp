@@ -64,6 +64,7 @@ std::vector<UnitSymbol> unit_symbols() {
           {"mil mils thou", {length, inch / 1000}},
           {"g gm gram grams", {mass, 1, -3}, "Mkm"},
           {"gm", {{1, 1}, 1, -3}},
+          {"gmm", {{1, 1}, 1, -6}},
           {"t tonne tonnes", {mass, 1, 3}},
           {"lb lbs lbm pound pounds", {mass, pound}},
           {"oz", {mass, pound / 16}},
@@ -137,8 +138,12 @@ Meanings products(const Meanings& left, const Meanings& right, int power) {
 // One symbol, or two run together as in "Ns" and "kgm2". The power belongs to the last.
 Meanings word_meanings(std::string_view word, int power) {
   Meanings all = products({Meaning{}}, symbol_meanings(word), power);
-  for (std::size_t cut = 1; all.empty() && cut < word.size(); ++cut)
-    all = products(symbol_meanings(word.substr(0, cut)), symbol_meanings(word.substr(cut)), power);
+  if (!all.empty()) return all;
+  for (std::size_t cut = 1; cut < word.size(); ++cut) {
+    const Meanings pair =
+        products(symbol_meanings(word.substr(0, cut)), symbol_meanings(word.substr(cut)), power);
+    all.insert(all.end(), pair.begin(), pair.end());
+  }
   return all;
 }
 
