@@ -50,14 +50,16 @@ class Completer {
   }
 
  private:
-  bool is_object_of(const Json& object, const std::string& path, const std::vector<std::string>& known) {
+  bool is_object_of(const Json& object, const std::string& path, const std::vector<std::string>& known,
+                    const Record* record = nullptr) {
     if (!object.is_object()) {
       faults_.error(path, "expected an object");
       return false;
     }
     for (const auto& item : object.items()) {
       if (std::find(known.begin(), known.end(), item.key()) != known.end()) continue;
-      const std::string hint = formats::suggestion(item.key(), known);
+      const std::string hint = record != nullptr ? key_suggestion(*record, item.key(), known)
+                                                 : formats::suggestion(item.key(), known);
       faults_.error(member(path, item.key()), "unknown key " + quote(item.key()),
                     hint.empty() ? "the keys here are " + formats::join(known, ", ") : hint);
     }
@@ -127,16 +129,22 @@ class Completer {
       if (!key.shorthand) known.emplace_back(key.name);
     }
     if (takes_pedestal(record)) known.emplace_back("pedestal");
-    if (!is_object_of(given, path, known)) return complete;
+    if (!is_object_of(given, path, known, &record)) return complete;
     for (const Key& key : record.keys) {
       if (key.shorthand) continue;
       const std::string name(key.name);
+      const bool by_distance = !key.by_distance.empty() && find(given, key.by_distance) != nullptr;
       if (const Json* found = find(given, name)) {
+        if (by_distance)
+          faults_.error(member(path, key.by_distance),
+                        fmt::format("give either '{}' or '{}'", name, key.by_distance));
         complete[name] = value(key, *found, member(path, name));
       } else if (key.default_value) {
         complete[name] = value(key, *key.default_value, path);
-      } else if (key.required) {
-        faults_.error(path, fmt::format("{} is missing ({})", quote(name), key.meaning));
+      } else if (key.required && !by_distance) {
+        faults_.error(
+            path, fmt::format("{} is missing ({})", quote(name), key.meaning),
+            key.by_distance.empty() ? "" : fmt::format("or give a distance, as '{}'", key.by_distance));
       }
     }
     const Json* pedestal = takes_pedestal(record) ? find(given, "pedestal") : nullptr;
@@ -172,7 +180,17 @@ class Completer {
   }
 
   Json number(const Key& key, const Json& given, const std::string& path) {
-    const double found = given.is_number() ? given.get<double>() : NAN;
+    double found = given.is_number() ? given.get<double>() : NAN;
+    const auto typed =
+        given.is_string() ? split_measurement(given.get_ref<const std::string&>()) : std::nullopt;
+    if (typed && !typed->unit.empty()) {
+      const Conversion unit = to_model_unit(typed->unit, key.quantity);
+      if (!unit.ok()) {
+        faults_.error(path, unit.fault, unit_hint(key.quantity));
+        return {};
+      }
+      found = unit(typed->number);
+    }
     if (std::isnan(found) || (key.whole() && found != std::floor(found))) {
       faults_.error(path, key.whole() ? "expected a whole number" : "expected a number");
     } else if (found < key.lowest || found > key.highest) {

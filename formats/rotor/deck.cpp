@@ -4,8 +4,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include "formats/rotor/distances.hpp"
+#include "formats/rotor/read_table.hpp"
 #include "formats/rotor/schema.hpp"
 #include "formats/rotor/stages.hpp"
+#include "formats/text/decode.hpp"
 #include "formats/text/strings.hpp"
 
 namespace rotordeck::rotor {
@@ -14,16 +17,55 @@ namespace {
 using formats::CardDescription;
 using formats::Document;
 
-void make_deck(const Json& tree, Document& document) {
+// Makes the faults that name an element of the cut shaft name the one that the deck gives.
+void name_given_elements(std::span<formats::Diagnostic> faults, const std::vector<std::size_t>& origins) {
+  constexpr std::string_view list = "elements[";
+  for (formats::Diagnostic& fault : faults) {
+    if (origins.empty() || !fault.field.starts_with(list)) continue;
+    const std::size_t piece = std::stoul(fault.field.substr(list.size()));
+    fault.field =
+        formats::indexed("elements", origins.at(piece)) + fault.field.substr(fault.field.find(']') + 1);
+  }
+}
+
+void make_deck(const Json& tree, Units typed, Document& document) {
   formats::Faults faults(document.diagnostics);
-  auto complete = std::make_shared<const Json>(complete_tree(tree, faults));
+  const auto given = std::make_shared<const Json>(complete_tree(tree, faults));
+  Deck deck{.model = {}, .tree = given, .given = given};
+  std::vector<std::size_t> origins;
+  if (document.ok() && has_distances(*given)) {
+    CutTree cut = cut_at_distances(*given, faults);
+    deck.tree = std::make_shared<const Json>(std::move(cut.tree));
+    origins = std::move(cut.origins);
+  }
   if (document.ok()) {
-    Deck deck{make_model(*complete, faults), std::move(complete)};
+    const std::size_t earlier = document.diagnostics.size();
+    deck.model = make_model(*deck.tree, faults);
+    if (document.ok()) {
+      doubt_machine(deck.model, typed, faults);
+      doubt_supports(tree, faults);
+    }
+    name_given_elements(std::span(document.diagnostics).subspan(earlier), origins);
     document.title = deck.model.title;
     document.deck = std::move(deck);
   }
   if (document.diagnostics.size() > formats::limits::faults)
-    document.diagnostics.resize(formats::limits::faults);
+    document.diagnostics.erase(document.diagnostics.begin() + formats::limits::faults - 1,
+                               document.diagnostics.end() - 1);
+}
+
+// False if the text is neither a ROSS model nor a station table.
+bool read_others_file(const formats::Lines& lines, Draft& draft) {
+  const bool ross = formats::is_json(lines) || is_ross_toml(lines);
+  if (!ross && tables_in(lines).empty()) return false;
+  try {
+    ross ? read_ross(lines, draft) : TableReader(draft).read_model(lines);
+  } catch (const DeckError& error) {
+    draft.document.diagnostics.push_back(error.diagnostics().front());
+  }
+  // Such a file is known by its headings, so even a faulty one is more ours than another program's.
+  draft.document.progress = formats::limits::values;
+  return true;
 }
 
 formats::FieldDescription describe_key(const Record& record, const Key& key) {
@@ -60,8 +102,10 @@ class KeywordFormat final : public formats::DeckFormat {
       return document;
     }
     document.fields.push_back({"", formats::place_named(source.path)});
-    const Json tree = read_keyword_cards(*source.text, options.glance, document);
-    if (document.ok()) make_deck(tree, document);
+    Draft draft(document);
+    if (!read_others_file(*source.text, draft))
+      read_keyword_cards(*source.text, source.path, options.glance, draft);
+    if (document.ok()) make_deck(draft.tree, draft.units, document);
     document.locate_diagnostics();
     document.fields.erase(document.fields.begin());
     return document;
@@ -69,14 +113,14 @@ class KeywordFormat final : public formats::DeckFormat {
 
   Document read_tree(const Json& tree) const override {
     Document document;
-    make_deck(tree, document);
+    make_deck(tree, Units::si, document);
     return document;
   }
 
-  Json to_tree(const Document& document) const override { return *document.as<Deck>().tree; }
+  Json to_tree(const Document& document) const override { return *document.as<Deck>().given; }
 
   std::vector<formats::TextFile> write_cards(const Document& document, formats::WriteStyle) const override {
-    return {{"", write_keyword_cards(*document.as<Deck>().tree)}};
+    return {{"", write_keyword_cards(*document.as<Deck>().given)}};
   }
 
   std::vector<CardDescription> describe() const override {

@@ -1,4 +1,5 @@
-// The input of rotor: a JSON model in SI units, or a keyword deck that stands for one.
+// The input of rotor: a JSON model in SI units, or what stands for one: a keyword deck, a ROSS model or a
+// station table.
 #pragma once
 
 #include <memory>
@@ -10,9 +11,16 @@ namespace rotordeck::rotor {
 
 struct Deck {
   Model model;
-  std::shared_ptr<const Json> tree;  // the JSON form, with its defaults filled in
+  std::shared_ptr<const Json> tree;  // the JSON form of `model`, with its defaults, and nodes for distances
+  std::shared_ptr<const Json> given{};  // the same before the shaft was cut; this is what is written
 };
 
 const formats::DeckFormat& deck_format();
+
+// True for the JSON that ROSS saves. The format reads it from its text, with read_cards().
+bool is_ross_model(const Json& json);
+
+// The paths of the tables that a keyword deck names, on which its results therefore depend.
+std::vector<std::string> included_tables(const formats::Source& source);
 
 }  // namespace rotordeck::rotor

@@ -22,6 +22,7 @@ struct KeywordCard {
   Word keyword;
   std::vector<Word> leading{};  // the words before the first key
   std::vector<Assignment> assignments{};
+  std::vector<formats::Place> doubtful_comments{};  // that may have been meant as part of the card
 };
 
 // The lines of each card: its first, and those that continue it with a '+'. Comments are left out.

@@ -46,7 +46,7 @@ class ModelMaker {
 
   Model make() {
     model_.title = optional<std::string>(tree_, "title").value_or("");
-    model_.units = tree_["report_units"] == "si" ? Units::si : Units::inch_pound;
+    model_.units = units_named(tree_["report_units"].get<std::string>());
     rotor_.reversed = tree_["rotation"] == "clockwise";
     each("elements", [&](const Json& item, const std::string& path) { add_element(item, path); });
     nodes_ = rotor_.node_count();

@@ -8,7 +8,7 @@
 
 namespace rotordeck::rotor {
 
-enum class Units { si, inch_pound };
+enum class Units { si, inch_pound, millimetre };
 
 struct Material {
   std::string name;

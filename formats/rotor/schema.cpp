@@ -82,6 +82,7 @@ std::vector<Key> bearing_keys() {
   for (int i = 0; i < 4; ++i)
     keys.push_back(Key{mass_coefficient_names[i], Type::column, mass, meanings[i]}.optional());
   keys.push_back(Key{"m", Type::column, mass, "mxx and myy alike"}.cards_only());
+  keys.push_back(text("table", "a file with its speeds and coefficients").cards_only());
   keys.push_back(amount("k_tilt", tilt_stiffness, "moment per slope, to the ground").with_default(0));
   return keys;
 }
@@ -94,6 +95,7 @@ std::vector<Record> machine_records() {
        "a material, named after the keyword",
        {number("E", modulus, "Young's modulus").between(1e-3, 1e30),
         number("G", modulus, "shear modulus; by default E / 2.6").between(1e-3, 1e30).optional(),
+        number("nu", plain, "Poisson's ratio, in place of G").between(-0.99, 0.5).cards_only(),
         number("rho", density, "density").between(0, 1e15)}},
       {"shaft",
        Placement::list,
@@ -103,6 +105,10 @@ std::vector<Record> machine_records() {
         whole("to", "right node: from + 1", 1, most_nodes - 1).optional(), size("length", "length"),
         whole("elements", "divides the length into so many equal elements", 1, most_nodes - 1).cards_only(),
         size("od", "outer diameter"), amount("id", length, "inner diameter").with_default(0),
+        number("I", second_moment, "second moment of area, in place of od and id")
+            .between(1e-36, 1e20)
+            .cards_only(),
+        amount("weight_per_length", force_per_length, "of the section and all that it carries").cards_only(),
         text("material", "may be left out if there is only one; on cards, the last one given"),
         flag("shear", "shear deformation", true),
         flag("rotary_inertia", "rotary inertia of the sections", true),
@@ -117,6 +123,7 @@ std::vector<Record> machine_records() {
        "disks",
        "a rigid disk or a point mass",
        {node(), text("name", "for the report"), amount("mass", mass, "mass"),
+        amount("weight", force, "in place of mass").cards_only(),
         amount("Ip", inertia, "polar moment of inertia").with_default(0),
         amount("Id", inertia, "diametral moment of inertia").with_default(0),
         size("diameter", "with width, gives mass, Ip and Id of a plain disk").cards_only(),
@@ -128,6 +135,11 @@ std::vector<Record> machine_records() {
       {"pedestal", Placement::pedestal, "pedestal",
        "a mass under the last bearing or seal, and its mount to the ground",
        with_coefficients({amount("mass", mass, "mass")}, Type::number)},
+      {"table",
+       Placement::include,
+       "table",
+       "a station table of shaft sections, materials, disks or bearings",
+       {text("file", "its name, from the deck's folder").cards_only()}},
       {"unbalance",
        Placement::list,
        "unbalances",
@@ -243,6 +255,26 @@ std::vector<Record> analysis_records() {
           check_margins)};
 }
 
+// Gives each key of nodes its twin of distances. A shaft placed by distance ends after its length.
+void add_distance_keys(Record& record) {
+  const bool shaft = record.keyword == "shaft";
+  const std::pair<std::string_view, std::string_view> twins[] = {{"node", "at"},
+                                                                 {"nodes", "at"},
+                                                                 {"from", shaft ? "at" : "from_at"},
+                                                                 {"to", shaft ? "" : "to_at"},
+                                                                 {"to_node", "to_at"}};
+  for (auto key = record.keys.begin(); key != record.keys.end(); ++key) {
+    for (const auto& [name, twin] : twins) {
+      if (key->name == name && key->by_distance.empty()) key->by_distance = twin;
+    }
+    if (key->by_distance.empty()) continue;
+    const Key twin{key->by_distance, key->list() ? Type::numbers : Type::number, length,
+                   shaft ? "distance from node 0 at which a layer starts, in place of from"
+                         : "distance from node 0, in place of a node"};
+    key = record.keys.insert(key + 1, twin.at_least(0).optional());
+  }
+}
+
 }  // namespace
 
 Key Key::between(double low, double high) const {
@@ -280,6 +312,7 @@ const std::vector<Record>& records() {
   static const std::vector<Record> all = [] {
     std::vector<Record> list = machine_records();
     for (Record& record : analysis_records()) list.push_back(std::move(record));
+    for (Record& record : list) add_distance_keys(record);
     return list;
   }();
   return all;
@@ -289,7 +322,7 @@ const std::vector<Setting>& settings() {
   static const std::vector<Setting> all = {
       {"title", "title", "the heading of the report"},
       {"source", "source", "where the data come from"},
-      {"units", "report_units", "of the cards and the report; JSON is always SI", {"si", "inch-pound"}},
+      {"units", "report_units", "of the cards and the report; JSON is always SI", {"si", "inch-pound", "mm"}},
       {"rotation",
        "rotation",
        "seen from +z; counterclockwise carries +x towards +y",

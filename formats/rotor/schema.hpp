@@ -32,6 +32,9 @@ struct Key {
   bool required = true;
   std::optional<double> default_value{};  // the default of a number or a flag
   bool shorthand = false;                 // on cards only: it stands for other keys
+  // Of a key that holds nodes: the key that may hold their distances along the shaft instead. The schema adds
+  // that key, and fills this in for `node`, `nodes`, `from`, `to` and `to_node`.
+  std::string_view by_distance{};
 
   Key between(double low, double high) const;
   Key at_least(double low) const { return between(low, highest); }
@@ -50,6 +53,7 @@ enum class Placement {
   named,     // in an object, under the name that follows its keyword
   list,      // in an array
   pedestal,  // within the bearing or seal before it
+  include,   // nowhere: the card names a file of other records
   analysis   // within "analyses"
 };
 
@@ -75,6 +79,12 @@ struct Setting {
 const std::vector<Record>& records();
 const std::vector<Setting>& settings();
 const Record& record_named(std::string_view keyword);
+
+// The name in the schema for another common spelling of a keyword, or of a key of `record`; else the word.
+std::string_view usual_keyword(std::string_view word);
+std::string_view usual_key(const Record& record, std::string_view word);
+// "did you mean ...?" for a slip of the fingers, but never for what may be another quantity.
+std::string key_suggestion(const Record& record, std::string_view word, std::span<const std::string> known);
 
 // The eight coefficients: stiffness, then damping, each xx, xy, yx, yy.
 inline constexpr std::string_view coefficient_names[] = {"kxx", "kxy", "kyx", "kyy",

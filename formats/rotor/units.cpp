@@ -1,20 +1,26 @@
 #include "formats/rotor/units.hpp"
 
+#include <fmt/core.h>
+
+#include "formats/text/strings.hpp"
+
 namespace rotordeck::rotor {
 namespace {
 
 using units::inch, units::per_minute, units::pound, units::pound_force;
 
+// The name of the model's unit also gives the quantity its dimension, in the grammar of units.
 struct Measure {
   std::string_view model;
   Unit si;
   Unit inch_pound;
+  Unit millimetre = si;
 };
 
 constexpr Measure measure(Quantity quantity) {
   switch (quantity) {
     case Quantity::length:
-      return {"m", {"m"}, {"in", inch}};
+      return {"m", {"m"}, {"in", inch}, {"mm", 1e-3}};
     case Quantity::amplitude:
       return {"m", {"um", 1e-6}, {"mil", inch / 1000}};
     case Quantity::mass:
@@ -26,17 +32,17 @@ constexpr Measure measure(Quantity quantity) {
     case Quantity::density:
       return {"kg/m^3", {"kg/m^3"}, {"lb/in^3", pound / (inch * inch * inch)}};
     case Quantity::modulus:
-      return {"Pa", {"Pa"}, {"psi", pound_force / (inch * inch)}};
+      return {"Pa", {"Pa"}, {"psi", pound_force / (inch * inch)}, {"MPa", 1e6}};
     case Quantity::force:
       return {"N", {"N"}, {"lbf", pound_force}};
     case Quantity::stiffness:
-      return {"N/m", {"N/m"}, {"lbf/in", pound_force / inch}};
+      return {"N/m", {"N/m"}, {"lbf/in", pound_force / inch}, {"N/mm", 1e3}};
     case Quantity::damping:
-      return {"N s/m", {"N s/m"}, {"lbf s/in", pound_force / inch}};
+      return {"N s/m", {"N s/m"}, {"lbf s/in", pound_force / inch}, {"N s/mm", 1e3}};
     case Quantity::tilt_stiffness:
       return {"N m/rad", {"N m/rad"}, {"lbf in/rad", pound_force * inch}};
     case Quantity::unbalance:
-      return {"kg m", {"kg m"}, {"lb in", pound * inch}};
+      return {"kg m", {"kg m"}, {"lb in", pound * inch}, {"g mm", 1e-6}};
     case Quantity::acceleration:
       return {"m/s^2", {"m/s^2"}, {"in/s^2", inch}};
     case Quantity::speed:
@@ -47,18 +53,15 @@ constexpr Measure measure(Quantity quantity) {
       return {"deg", {"deg"}, {"deg"}};
     case Quantity::percent:
       return {"%", {"%"}, {"%"}};
+    case Quantity::second_moment:
+      return {"m^4", {"m^4"}, {"in^4", inch * inch * inch * inch}, {"mm^4", 1e-12}};
+    case Quantity::force_per_length:
+      return {"N/m", {"N/m"}, {"lbf/in", pound_force / inch}, {"N/mm", 1e3}};
     case Quantity::plain:
       break;
   }
   return {};
 }
-
-constexpr Unit lengths[] = {{"SI"}, {"m"}, {"mm", 1e-3}, {"in", inch}, {"ft", 12 * inch}};
-constexpr Unit moduli[] = {{"SI"}, {"GPa", 1e9}, {"MPa", 1e6}};
-constexpr Unit unbalances[] = {{"SI"}, {"g-mm", 1e-6}, {"oz-in", pound* inch / 16}};
-constexpr Unit rates[] = {
-    {"SI"}, {"rad/s"}, {"Hz", units::per_second}, {"rpm", per_minute}, {"cpm", per_minute}};
-constexpr Unit others[] = {{"SI"}};
 
 }  // namespace
 
@@ -67,23 +70,34 @@ Unit model_unit(Quantity quantity) {
 }
 
 Unit deck_unit(Quantity quantity, Units units) {
-  return units == Units::si ? measure(quantity).si : measure(quantity).inch_pound;
+  const Measure found = measure(quantity);
+  return units == Units::si ? found.si : units == Units::inch_pound ? found.inch_pound : found.millimetre;
 }
 
-std::span<const Unit> suffixes(Quantity quantity) {
-  switch (quantity) {
-    case Quantity::length:
-      return lengths;
-    case Quantity::modulus:
-      return moduli;
-    case Quantity::unbalance:
-      return unbalances;
-    case Quantity::speed:
-    case Quantity::frequency:
-      return rates;
-    default:
-      return others;
-  }
+Conversion to_model_unit(std::string_view unit, Quantity quantity) {
+  const std::string capitals = formats::upper(unit);
+  if (capitals == "SI") return {};
+  if (capitals == "MPA" && quantity == Quantity::modulus)
+    return {.size = 1e6};  // no modulus is in millipascals
+  return conversion(unit, measure(quantity).model);
+}
+
+std::string unit_hint(Quantity quantity) {
+  if (quantity == Quantity::speed || quantity == Quantity::frequency)
+    return "its units include rpm, Hz and rad/s";
+  const Measure found = measure(quantity);
+  if (found.model == found.inch_pound.name) return {};
+  const bool third = found.millimetre.name != found.si.name;
+  return fmt::format("its units include {}{}{} and {}", found.si.name, third ? ", " : "",
+                     third ? found.millimetre.name : "", found.inch_pound.name);
+}
+
+std::string_view units_name(Units units) {
+  return units == Units::si ? "si" : units == Units::inch_pound ? "inch-pound" : "mm";
+}
+
+Units units_named(std::string_view name) {
+  return name == "si" ? Units::si : name == "inch-pound" ? Units::inch_pound : Units::millimetre;
 }
 
 }  // namespace rotordeck::rotor

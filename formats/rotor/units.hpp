@@ -1,10 +1,11 @@
 // The units of the keyword deck and of the report.
 #pragma once
 
-#include <span>
+#include <string>
 #include <string_view>
 
 #include "formats/rotor/model.hpp"
+#include "formats/rotor/unit_grammar.hpp"
 #include "formats/units.hpp"
 
 namespace rotordeck::rotor {
@@ -29,7 +30,9 @@ enum class Quantity {
   speed,
   frequency,
   degrees,
-  percent
+  percent,
+  second_moment,
+  force_per_length
 };
 
 // As in the JSON: SI, with rad/s.
@@ -38,7 +41,14 @@ Unit model_unit(Quantity quantity);
 // As on the cards and in the report: speeds in rev/min, frequencies in cycles/min.
 Unit deck_unit(Quantity quantity, Units units);
 
-// The units that a number on a card may name for itself, as in "50Hz". "SI" goes with any quantity.
-std::span<const Unit> suffixes(Quantity quantity);
+// From a unit that a number names for itself, as in "50 Hz". "SI" goes with any quantity.
+Conversion to_model_unit(std::string_view unit, Quantity quantity);
+
+// Examples of the quantity's units, for a message. It never guesses at the one that was meant.
+std::string unit_hint(Quantity quantity);
+
+// The choices of the units card.
+std::string_view units_name(Units units);
+Units units_named(std::string_view name);
 
 }  // namespace rotordeck::rotor

@@ -29,7 +29,9 @@ std::string on_one_line(std::string text) {
 }
 
 std::string as_word(const std::string& text) {
-  if (!text.empty() && on_one_line(text) == text && !formats::contains_any(text, " ,=#!\"")) return text;
+  const bool curly = text.starts_with("\xE2\x80");  // it may open with a typographic quote
+  if (!text.empty() && on_one_line(text) == text && !formats::contains_any(text, " ,=#!\"") && !curly)
+    return text;
   std::string quoted = "\"";
   for (const char c : on_one_line(text)) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + '"';
@@ -38,7 +40,7 @@ std::string as_word(const std::string& text) {
 class CardWriter {
  public:
   explicit CardWriter(const Json& tree)
-      : tree_(tree), units_(tree["report_units"] == "si" ? Units::si : Units::inch_pound) {}
+      : tree_(tree), units_(units_named(tree["report_units"].get<std::string>())) {}
 
   std::string write() {
     for (const Setting& setting : settings()) {
@@ -75,9 +77,14 @@ class CardWriter {
     };
     for (std::size_t first = 0; first < elements.size();) {
       Json values = section(elements[first]);
+      if (values.contains("at")) {
+        card(record, values);
+        ++first;
+        continue;
+      }
       const int node = elements[first]["from"];
       int run = 1;
-      while (first + run < elements.size() && elements[first + run]["from"] == node + run &&
+      while (first + run < elements.size() && elements[first + run].value("from", -1) == node + run &&
              section(elements[first + run]) == values) {
         ++run;
       }
@@ -100,7 +107,7 @@ class CardWriter {
       const std::string name(key.name);
       if (!values.contains(name)) continue;
       const Json& value = values[name];
-      if (key.default_value &&
+      if (key.default_value && !lacks_partner(name, values) &&
           (value.is_boolean() ? value == (*key.default_value != 0) : value == *key.default_value))
         continue;
       if (!value.is_array()) {
@@ -108,11 +115,31 @@ class CardWriter {
         continue;
       }
       if (values.contains("k_tilt")) continue_card();  // each column of a table starts a line
-      for (std::size_t i = 0; i < value.size(); ++i)
-        append((i == 0 ? " " + name + "=" : ",") + word(key, value[i]));
+      list(key, value);
     }
     text_ += '\n';
     if (values.contains("pedestal")) card(record_named("pedestal"), values["pedestal"]);
+  }
+
+  // A kyy of 0 beside a kxx is written out, since leaving it out looks like a slip.
+  static bool lacks_partner(const std::string& name, const Json& values) {
+    if (name.size() != 3 || (!name.ends_with("xx") && !name.ends_with("yy"))) return false;
+    return values.value(name.front() + std::string(name.ends_with("xx") ? "yy" : "xx"), Json(0)) != 0;
+  }
+
+  // All in one unit, and so that no comma can be taken for a mark of thousands.
+  void list(const Key& key, const Json& values) {
+    const bool in_model_units = std::any_of(values.begin(), values.end(), [&](const Json& value) {
+      return !spell(value, deck_unit(key.quantity, units_));
+    });
+    std::string last;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const std::string next = word(key, values[i], in_model_units && values[i] != 0);
+      const bool grouped =
+          last.size() < 3 && last != "0" && next.size() >= 3 && next.find_first_not_of("0123456789") >= 3;
+      append((i == 0 ? fmt::format(" {}=", key.name) : grouped && !key.whole() ? ", " : ",") + next);
+      last = next.substr(next.starts_with('-') ? 1 : 0);
+    }
   }
 
   void continue_card() {
@@ -129,12 +156,12 @@ class CardWriter {
     text_ += piece;
   }
 
-  std::string word(const Key& key, const Json& value) const {
+  std::string word(const Key& key, const Json& value, bool in_model_units = false) const {
     if (value.is_string()) return as_word(value);
     if (value.is_boolean()) return value == true ? "yes" : "no";
     const double number = value;
     const Unit unit = deck_unit(key.quantity, units_);
-    if (auto text = spell(number, unit)) return std::move(*text);
+    if (auto text = spell(number, unit); text && (!in_model_units || unit.size == 1)) return std::move(*text);
     const bool rate = key.quantity == Quantity::speed || key.quantity == Quantity::frequency;
     return fmt::format("{}{}", number, unit.size == 1 ? "" : rate ? "rad/s" : "SI");
   }

@@ -10,6 +10,7 @@
 #include "engine/recognise.hpp"
 #include "engine/registry.hpp"
 #include "formats/deck/json_deck.hpp"
+#include "formats/rotor/deck.hpp"
 #include "formats/text/decode.hpp"
 
 namespace rotordeck {
@@ -31,6 +32,8 @@ Job read_json_job(const formats::Source& source, const Program* program) {
     if (program == nullptr && candidate->format->bare_json()) program = candidate;
   }
   if (program == nullptr) throw DeckError(top, "a JSON deck needs the keys 'program' and 'deck'");
+  if (program->format == &rotor::deck_format() && rotor::is_ross_model(json))
+    return {source.path, source.job, program, program->format->read_cards(source, {})};
   return {source.path, source.job, program, formats::read_json(*program->format, json, std::move(places))};
 }
 

@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "engine/job.hpp"
 #include "formats/deck/field_path.hpp"
@@ -40,6 +42,30 @@ std::vector<std::string> field_names(const Json& tree) {
   std::vector<std::string> names;
   formats::for_each_field(tree, [&](const std::string& name, const Json&) { names.push_back(name); });
   return names;
+}
+
+// The name as the deck or its program spells it, if it differs from just one of theirs in capitals alone.
+std::string in_usual_case(const Program& program, const Json& tree, std::string name) {
+  std::string shape = formats::without_indices(name);
+  std::erase(shape, '*');
+  if (formats::find_field(tree, name) != nullptr || is_described(program, shape)) return name;
+  std::vector<std::string> known = field_names(tree);
+  for (const formats::CardDescription& card : program.format->describe()) {
+    for (const formats::FieldDescription& field : card.fields) known.push_back(field.name);
+  }
+  const std::string capitals = '.' + formats::upper(shape);
+  std::set<std::string> spellings;
+  for (const std::string& field : known) {
+    const std::string full = '.' + formats::without_indices(field);
+    if (formats::upper(full).ends_with(capitals)) spellings.insert(full.substr(full.size() - shape.size()));
+  }
+  if (spellings.size() != 1) return name;
+  std::string letters = *spellings.begin();
+  std::erase_if(letters, std::not_fn(formats::is_letter));
+  if (std::ranges::count_if(name, formats::is_letter) != std::ssize(letters)) return name;
+  auto next = letters.begin();
+  for (char& c : name) c = formats::is_letter(c) ? *next++ : c;
+  return name;
 }
 
 // The fields that `name` stands for: itself, each element for a `*`, or the one field that ends so.
@@ -81,9 +107,31 @@ void refuse_unknown(const Job& job, const formats::Document& changed, const std:
     const auto fault = std::find_if(changed.diagnostics.begin(), changed.diagnostics.end(), about_it);
     if (fault == changed.diagnostics.end() || is_described(*job.program, name)) continue;
     std::string near = formats::suggestion(name, field_names(job.program->format->to_tree(job.document)));
+    // The keys of a JSON model are symbols, and the nearest may be another quantity; its own hint knows that.
+    if (job.program->format->bare_json() && fault->field == name) near.clear();
     if (near.empty()) near = fault->hint.empty() ? "`rotordeck check DECK` lists the fields" : fault->hint;
     throw UnknownField(fmt::format(" {}: {}; {}", name, fault->message, near));
   }
+}
+
+bool same_remark(const formats::Diagnostic& a, const formats::Diagnostic& b) {
+  return a.field == b.field && a.message == b.message;
+}
+
+// Warnings about how the cards were read still hold. In a JSON model, those that follow from its values or
+// name a field that has been set do not: the changed deck raises them again if it should.
+std::vector<formats::Diagnostic> lasting_warnings(const Job& job, const std::vector<std::string>& set) {
+  std::vector<formats::Diagnostic> warnings = job.document.diagnostics;
+  const formats::DeckFormat& format = *job.program->format;
+  if (!format.bare_json() || std::ranges::all_of(warnings, &std::string::empty, &formats::Diagnostic::field))
+    return warnings;
+  const std::vector<formats::Diagnostic> of_values =
+      format.read_tree(format.to_tree(job.document)).diagnostics;
+  std::erase_if(warnings, [&](const formats::Diagnostic& old) {
+    return std::ranges::find(set, old.field) != set.end() ||
+           std::ranges::any_of(of_values, [&](const auto& other) { return same_remark(old, other); });
+  });
+  return warnings;
 }
 
 }  // namespace
@@ -93,11 +141,13 @@ Job with_overrides(const Job& job, const std::vector<Override>& overrides) {
   Json tree = format.to_tree(job.document);
   std::vector<formats::FieldPlace> places = job.document.fields;
   std::vector<std::string> added;
+  std::vector<std::string> set;
   for (const auto& [given, text] : overrides) {
     const std::string usual = formats::canonical_field(given);
     if (usual.empty()) throw UnknownField(": expected FIELD=VALUE");
     const formats::Place place = formats::place_named(fmt::format("--set {}={}", given, text));
-    for (const std::string& name : fields_meant(*job.program, tree, usual)) {
+    for (const std::string& name :
+         fields_meant(*job.program, tree, in_usual_case(*job.program, tree, usual))) {
       if (formats::find_field(tree, name) == nullptr) added.push_back(name);
       Json& field = formats::make_field(tree, name);
       if (field.is_structured()) {
@@ -107,6 +157,7 @@ Job with_overrides(const Job& job, const std::vector<Override>& overrides) {
       }
       field = value_of(text);
       places.push_back({name, place});
+      set.push_back(name);
     }
   }
 
@@ -115,12 +166,9 @@ Job with_overrides(const Job& job, const std::vector<Override>& overrides) {
   formats::place_fields(changed, std::move(places));
   if (!changed.ok()) throw DeckError(changed.diagnostics);
   if (changed.title.empty()) changed.title = job.document.title;
-  // Warnings about how the cards were read still hold.
-  std::vector<formats::Diagnostic> warnings = job.document.diagnostics;
+  std::vector<formats::Diagnostic> warnings = lasting_warnings(job, set);
   for (formats::Diagnostic& fresh : changed.diagnostics) {
-    const auto same = [&](const auto& old) {
-      return old.field == fresh.field && old.message == fresh.message;
-    };
+    const auto same = [&](const auto& old) { return same_remark(old, fresh); };
     if (std::none_of(warnings.begin(), warnings.end(), same)) warnings.push_back(std::move(fresh));
   }
   changed.diagnostics = std::move(warnings);

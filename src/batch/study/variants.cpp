@@ -7,6 +7,7 @@
 
 #include "formats/deck/field_path.hpp"
 #include "formats/errors.hpp"
+#include "formats/rotor/unit_grammar.hpp"
 #include "formats/text/strings.hpp"
 #include "program/request.hpp"
 
@@ -18,6 +19,11 @@ std::vector<std::string> split(std::string_view text, char separator) {
   for (const std::string_view piece : formats::split(text, separator))
     pieces.emplace_back(formats::trim(piece));
   return pieces;
+}
+
+std::string with_unit(const std::string& value, std::string_view unit) {
+  if (unit.empty() || !parse_number(value)) return value;
+  return fmt::format("{}{}{}", value, formats::is_digit(unit.front()) ? " " : "", unit);
 }
 
 // Rounded to 15 digits of the larger end, so that 0:1:11 holds 0.3 and -0.1:0.2:4 holds 0.
@@ -35,20 +41,71 @@ std::vector<std::string> evenly_spaced(double from, double to, std::size_t count
 
 std::vector<std::string> range_values(std::string_view range, std::string_view option) {
   const std::vector<std::string> parts = split(range, ':');
-  const auto number = [&](std::size_t i) {
-    return parts.size() == 3 ? parse_number(parts[i]) : std::nullopt;
+  const auto end = [&](std::size_t i) {
+    return parts.size() == 3 ? rotor::split_measurement(parts[i]) : std::nullopt;
   };
-  const auto from = number(0), to = number(1), count = number(2);
-  if (!from || !to || !count) {
+  const auto first = end(0), last = end(1);
+  const auto count = parts.size() == 3 ? parse_number(parts[2]) : std::nullopt;
+  if (!first || !last || !count) {
     throw UsageError(fmt::format("--vary {}: a range is three numbers, FROM:TO:COUNT", option));
   }
-  if (*count != std::floor(*count) || *count < (*from == *to ? 1 : 2) || *count > Variants::most) {
+  if (!first->unit.empty() && first->unit != last->unit)
+    throw UsageError(fmt::format("--vary {}: FROM and TO need the same unit", option));
+  if (*count != std::floor(*count) || *count < (first->number == last->number ? 1 : 2) ||
+      *count > Variants::most) {
     throw UsageError(
         fmt::format("--vary {}: COUNT is the number of values, not the step; expected a whole "
                     "number from 2 to {}",
                     option, Variants::most));
   }
-  return evenly_spaced(*from, *to, static_cast<std::size_t>(*count));
+  std::vector<std::string> values =
+      evenly_spaced(first->number, last->number, static_cast<std::size_t>(*count));
+  for (std::string& value : values) value = with_unit(value, last->unit);
+  return values;
+}
+
+// As on a card, a unit holds for the bare numbers before it.
+void share_units(std::vector<std::string>& values) {
+  std::string unit;
+  for (auto value = values.rbegin(); value != values.rend(); ++value) {
+    *value = with_unit(*value, unit);
+    const auto found = rotor::split_measurement(*value);
+    unit = found && !rotor::conversion(found->unit, "").fault.starts_with("unknown") ? found->unit : "";
+  }
+}
+
+struct VariedColumn {
+  std::size_t index = 0;
+  std::string field{};
+  std::string unit{};
+};
+
+bool heads_remarks(std::string_view heading) {
+  std::string name = formats::upper(heading);
+  if (name.ends_with('S')) name.pop_back();
+  return name == "REMARK" || name == "NOTE" || name == "COMMENT" || name == "DESCRIPTION" ||
+         name.starts_with('#');
+}
+
+// Leaves out the columns of remarks, and those that are empty from top to bottom. A heading may end in a
+// unit.
+std::vector<VariedColumn> varied_columns(const std::vector<formats::CsvRecord>& records) {
+  std::vector<VariedColumn> columns;
+  const std::vector<std::string>& headings = records.front().fields;
+  for (std::size_t i = 0; i < headings.size(); ++i) {
+    const std::string_view heading = headings[i];
+    const auto is_empty = [&](const auto& record) {
+      return i >= record.fields.size() || record.fields[i].empty();
+    };
+    if (heads_remarks(heading) || std::ranges::all_of(records, is_empty)) continue;
+    if (heading.empty() || parse_number(heading))
+      throw DeckError({records.front().line}, "the first row must name a field in each column");
+    const std::size_t open = heading.ends_with(')') ? heading.find('(') : heading.npos;
+    columns.push_back({.index = i, .field = std::string(formats::trim(heading.substr(0, open)))});
+    if (open != heading.npos) columns.back().unit = heading.substr(open + 1, heading.size() - open - 2);
+  }
+  if (columns.empty()) throw DeckError({records.front().line}, "the first row names no field");
+  return columns;
 }
 
 }  // namespace
@@ -65,6 +122,7 @@ void Variants::add_range_or_list(std::string_view text) {
   if (cells.empty() || std::find(cells.begin(), cells.end(), "") != cells.end()) {
     throw UsageError(fmt::format("--vary {}: a value is missing from the list", text));
   }
+  share_units(cells);
   add_axis({field}, std::move(cells));
 }
 
@@ -72,19 +130,27 @@ void Variants::add_table(const std::vector<formats::CsvRecord>& records, const s
   if (records.size() < 2) {
     throw DeckError(formats::place_named(name), "expected a row of field names, and a row for each variant");
   }
-  const std::vector<std::string>& fields = records.front().fields;
-  const auto is_no_name = [](const std::string& field) { return field.empty() || parse_number(field); };
-  if (std::any_of(fields.begin(), fields.end(), is_no_name)) {
-    throw DeckError({records.front().line}, "the first row must name a field in each column");
-  }
+  const std::vector<VariedColumn> columns = varied_columns(records);
+  const std::size_t width = records.front().fields.size();
   std::vector<std::string> cells;
-  for (const auto& [line, row] : std::span(records).subspan(1)) {
-    if (row.size() != fields.size()) {
-      throw DeckError({line}, fmt::format("expected {} values, one for each field, but found {}",
-                                          fields.size(), row.size()));
+  for (const formats::CsvRecord& record : std::span(records).subspan(1)) {
+    std::vector<std::string> row = record.fields;
+    while (row.size() > width && row.back().empty()) row.pop_back();
+    // A line loses the tabs at its end, and with them its last cells if they are empty.
+    const bool tabs = records.front().line && formats::contains(records.front().line->text, '\t');
+    if (row.size() > width || (row.size() <= columns.back().index && !tabs)) {
+      throw DeckError({record.line},
+                      fmt::format("expected {} values, one for each field, but found {}", width, row.size()));
     }
-    cells.insert(cells.end(), row.begin(), row.end());
+    row.resize(width);
+    if (std::ranges::all_of(columns, [&](const VariedColumn& column) { return row[column.index].empty(); }))
+      continue;
+    for (const VariedColumn& column : columns) cells.push_back(with_unit(row[column.index], column.unit));
   }
+  if (cells.empty()) throw DeckError(formats::place_named(name), "expected a row for each variant");
+  std::vector<std::string> fields;
+  fields.reserve(columns.size());
+  for (const VariedColumn& column : columns) fields.push_back(column.field);
   add_axis(fields, std::move(cells));
 }
 

@@ -16,7 +16,7 @@ class Variants {
   // "FIELD=FROM:TO:COUNT" or "FIELD=a,b,c". Throws UsageError.
   void add_range_or_list(std::string_view text);
   // Field names in the first row and a variant in each other, in which an empty cell leaves the deck's
-  // value. `name` is the file's. Throws DeckError or UsageError.
+  // value. Columns of remarks are left out. `name` is the file's. Throws DeckError or UsageError.
   void add_table(const std::vector<formats::CsvRecord>& records, const std::string& name);
 
   const std::vector<std::string>& fields() const { return fields_; }
