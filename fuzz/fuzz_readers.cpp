@@ -63,10 +63,13 @@ void read_job(const formats::Source& source, std::size_t salt) {
   if (source.text && formats::is_json(*source.text)) {
     std::vector<formats::FieldPlace> places;
     const Json json = formats::parse_json(*source.text, places);
+    if (rotor::is_ross_model(json))
+      return examine(rotor::deck_format(), rotor::deck_format().read_cards(source, {}));
     formats::program_in_envelope(json, places);
     for (const DeckFormat* format : all) examine(*format, formats::read_json(*format, json, places));
     return;
   }
+  // ROSS models in TOML and station tables come this way too, through the reader of rotor.
   // Every reader has a glance; the likeliest, and one by chance, read in full.
   const DeckFormat* likeliest = all.front();
   std::size_t furthest = 0;
