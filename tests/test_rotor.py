@@ -1,4 +1,5 @@
 """rotor through the command line: its two forms of input, its notices, its outputs and the lifted decks."""
+import cmath
 import json
 import math
 import re
@@ -107,6 +108,16 @@ class KeywordDeck(RotorTest):
         cards = SHAFT.replace("elements=6", "elements=2000") + "modes max_frequency=1e9"
         self.assertIn(":3:", self.expect(2, "run", "-", stdin=cards, timeout=20).stderr)
 
+    def test_check_refuses_what_run_would(self):
+        cards = SHAFT.replace("elements=6", "elements=5000") + "bearing node=0 k=1e6\n"
+        for analysis in ("modes max_frequency=1e9", "modes count=200", "campbell range=0,10 modes=200",
+                         "critical_speeds range=0,1e9", "instability_onset range=0,1e9",
+                         "margins range=1,1e9", "critical_speed_map stiffness=1,2 points=1001 modes=50",
+                         "unbalance_response nodes=1,2,3 angles_deg=0,90 range=0,10 points=200001"):
+            for command in "check", "run":
+                with self.subTest(analysis=analysis, command=command):
+                    self.assertIn(":4:", self.expect(2, command, "-", stdin=cards + analysis).stderr)
+
 
 class Notices(RotorTest):
     def test_leaving_a_table_names_the_bearing(self):
@@ -140,6 +151,125 @@ class Notices(RotorTest):
                 self.assertEqual(self.notices("-", stdin=cards), expected)
 
 
+class Verdicts(RotorTest):
+    UNBALANCE = "unbalance node=2 amount=1000g-mm\n"
+    SPINNING = ("modes speeds=3000 count=1", "campbell range=0,3000 modes=2", "critical_speeds range=0,3000",
+                "instability_onset range=0,3000", "unbalance_response nodes=2 speeds=100",
+                "margins range=100,120")
+
+    def assertDanger(self, cards, notice, words):
+        report = self.report("-", stdin=cards)
+        self.assertIn(notice, [each["id"] for each in report["notices"]])
+        self.assertIn(words, report["danger"])
+
+    def test_every_analysis_tells_of_an_unstable_mode(self):
+        for analysis in self.SPINNING:
+            with self.subTest(analysis):
+                cards = ROTOR + self.UNBALANCE + analysis
+                self.assertDanger(cards + "\nseal node=3 kxy=1e6 kyx=-1e6", "rotor-unstable", "unstable")
+                self.assertNotIn("danger", self.report("-", stdin=cards + "\nseal node=3 kxy=1e3 kyx=-1e3"))
+
+    def test_every_analysis_tells_of_a_buckled_shaft(self):
+        cards = SHAFT.rstrip() + " axial_force={}\nbearing node=0 k=1e8\nbearing node=6 k=1e8\n"
+        for analysis in ("static", "critical_speed_map stiffness=1e7,1e9 points=2", *self.SPINNING):
+            with self.subTest(analysis):
+                self.assertDanger(cards.format(-4e5) + self.UNBALANCE + analysis, "rotor-diverges", "buckles")
+        # Euler's load is 284 kN.
+        self.assertNotIn("danger", self.report("-", stdin=cards.format(-2.8e5) + "static"))
+
+    def test_a_sharp_peak_in_a_narrow_sweep_is_measured_and_fails(self):
+        cards = ROTOR.replace("c=3000", "c=1500") + self.UNBALANCE + "margins range=815,845\n"
+        narrow, wide = (self.results(f"{cards}unbalance_response nodes=2 range={speeds}")
+                        for speeds in ("815,845", "0,2000"))
+        key = "amplification_factor"
+        self.assertClose(narrow["response_peaks"][0][key], wide["response_peaks"][0][key], 1e-6)
+        self.assertIs(narrow["margins"]["separations_met"], False)
+        self.assertDanger(cards + "unbalance_response nodes=2 range=815,845", "separation-short", "peak")
+
+    def test_an_unknown_verdict_is_null(self):
+        sweep = "unbalance_response nodes=2 range=0,2000\n"
+        for cards, key, verdict in [
+            (self.UNBALANCE + sweep + "margins range=1200,1500", "separations_met", True),
+            (self.UNBALANCE + sweep + "margins range=1200,1900", "separations_met", None),
+            (sweep + "margins range=1200,1500", "separations_met", None),
+            ("margins range=1200,1500", "damping_met", True),
+            ("margins range=100,120", "damping_met", None),
+            ("seal node=3 k=-1e7\nmargins range=1200,1500", "damping_met", False),
+        ]:
+            with self.subTest(cards):
+                self.assertIs(self.results(ROTOR + cards)["margins"][key], verdict)
+
+    def test_seals_that_carry_the_weight_are_named_and_can_be_left_out(self):
+        cards = ROTOR.replace("k=1e6", "k=1e8")
+        seal = "seal node=3 name=neck speeds=3000,9000 k=2e6,6e6 c=500\n"
+        (notice,) = self.report("-", stdin=cards + seal + "static")["notices"]
+        self.assertEqual(notice["id"], "seals-carry-load")
+        self.assertIn("neck at node 3 with 579 N", notice["message"])
+        report = self.report("-", stdin=cards + seal + "static seals=no")
+        self.assertEqual(report["notices"], [])
+        self.assertEqual([each["y"] for each in report["results"]["static"]["reactions"]],
+                         [each["y"] for each in self.results(cards + "static")["static"]["reactions"]] + [0])
+
+
+class Mesh(RotorTest):
+    SPAN = ("units inch-pound\nmaterial steel E=30e6 rho=0.283\nshaft length=60 od=1\n"
+            "bearing node=0 k=1e12\nbearing node=1 k=1e12\n")
+    EXACT = (math.pi / 60)**2 / 4 * math.sqrt(30e6 * GRAVITY / INCH / 0.283)
+
+    def test_one_element_draws_a_notice_with_its_error(self):
+        report = self.report("--euler-bernoulli", "-", stdin=self.SPAN + "modes count=2")
+        self.assertEqual([notice["id"] for notice in report["notices"]], ["mesh-coarse"])
+        error = 100 * (report["results"]["modes"][0]["modes"][0]["frequency"] / self.EXACT - 1)
+        self.assertTrue(error < report["results"]["mesh"]["estimated_error"] < 1.1 * error)
+
+    def test_a_critical_speed_that_the_mesh_pushes_out_of_the_range(self):
+        cards = self.SPAN + "critical_speeds range=0,1400\n"
+        self.assertEqual(self.notices("-", stdin=cards), {"mesh-coarse"})
+        report = self.report("--euler-bernoulli", "-", stdin=cards + "mesh tolerance=0.01")
+        self.assertEqual(report["notices"], [])
+        self.assertClose(report["results"]["critical_speeds"]["values"][0]["speed"], self.EXACT, 1e-4)
+
+    def test_the_nodes_keep_their_numbers(self):
+        cards = ROTOR + ("unbalance node=2 amount=1e-3\nforce node=4 fx=100\nstatic\n"
+                         "modes speeds=3000 count=8 shapes=yes\nunbalance_response nodes=4 range=0,2000\n")
+        given, refined = self.results(cards), self.results(cards + "mesh tolerance=0.01")
+        self.assertGreater(refined["mesh"]["elements"], 12)
+        self.assertEqual(refined["rotor"], given["rotor"])
+        for pick, key in [(lambda results: results["static"]["nodes"], "x"),
+                          (lambda results: results["static"]["reactions"], "y"),
+                          (lambda results: results["modes"][0]["modes"][0]["shape"], "major"),
+                          (lambda results: results["unbalance_response"][-1]["nodes"], "major"),
+                          (lambda results: results["response_peaks"], "speed")]:
+            for found, expected in zip(pick(refined), pick(given), strict=True):
+                self.assertEqual(found["node"], expected["node"])
+                self.assertClose(found[key], expected[key], 1e-2)
+
+
+class Defaults(RotorTest):
+    def test_modes_has_a_count(self):
+        self.assertEqual(self.results(ROTOR + "modes")["modes"][0]["count"], 12)
+
+    def test_a_deck_without_analyses_gets_the_usual_ones(self):
+        results = self.results(ROTOR + "unbalance node=2 amount=1e-3")
+        self.assertLessEqual({"static", "campbell", "critical_speeds", "response_peaks"}, set(results))
+        second = results["modes"][0]["modes"][3]["frequency"]
+        self.assertTrue(1.25 * second <= results["campbell"]["speeds"][-1] < 1.4 * second)
+
+    def test_their_range_is_that_of_the_tables(self):
+        results = self.results(ROTOR + "seal node=3 speeds=1000,5000 kxy=0,1e3 kyx=0,-1e3")
+        self.assertIn("instability_onset", results)
+        self.assertClose(results["campbell"]["speeds"][0], 1000 * RPM)
+        self.assertClose(results["campbell"]["speeds"][-1], 5000 * RPM)
+
+    def test_200_modes_of_200_elements(self):
+        cards = SHAFT.replace("elements=6", "elements=200")
+        cards += "bearing node=0 k=1e20\nbearing node=200 k=1e20\n"
+        modes = self.report("-", stdin=cards + "modes count=200", timeout=900)["results"]["modes"][0]["modes"]
+        self.assertEqual(len(modes), 200)
+        for one, twin in zip(modes[::2], modes[1::2]):
+            self.assertClose(one["frequency"], twin["frequency"], 1e-7)
+
+
 class Outputs(RotorTest):
     def test_reactions_carry_the_weight_at_its_centre(self):
         results = self.results(ROTOR + "static")
@@ -156,6 +286,20 @@ class Outputs(RotorTest):
         self.assertTrue(heading.startswith("number,speed [rev/min],speed [rad/s],log_dec"))
         speed = self.report(EXAMPLE)["results"]["critical_speeds"]["values"][0]["speed"]
         self.assertClose(float(first.split(",")[1]) * RPM, speed)
+
+    def test_probes_read_the_orbit_along_their_angle(self):
+        cards = ROTOR + ("seal node=3 kxx=1e5\nunbalance node=2 amount=1e-3\n"
+                         "unbalance_response nodes=2,4 angles_deg=45,135 range=0,900 points=2")
+        response = self.results(cards, "--svg", self.folder, "--csv", self.folder)["unbalance_response"][-1]
+        self.assertEqual([(probe["node"], probe["angle_deg"]) for probe in response["probes"]],
+                         [(2, 45), (2, 135), (4, 45), (4, 135)])
+        orbit = response["nodes"][1]
+        x, y = (cmath.rect(orbit[axis], math.radians(orbit[axis + "_phase_deg"])) for axis in "xy")
+        for probe, expected in zip(response["probes"][2:], (x + y, y - x)):
+            self.assertClose(probe["amplitude"], abs(expected) / math.sqrt(2))
+            self.assertClose(probe["phase_deg"], math.degrees(cmath.phase(expected)))
+        for name in "probe-amplitude.svg", "probe-phase.svg", "probe_response.csv":
+            self.assertIn("135", (self.folder / name).read_text())
 
     def test_names_stay_text(self):
         page = self.folder / "page.html"
@@ -190,6 +334,20 @@ class Manual(RotorTest):
 
 
 class Campbell(RotorTest):
+    def test_modes_that_are_overdamped_at_first_join_later(self):
+        results = self.results("""material steel E=211e9 G=81.2e9 rho=7810
+shaft length=0.8 od=0.12 elements=8
+disk node=4 mass=60 Ip=0.9 Id=0.5
+bearing node=0 speeds=1000,12000 k=3e7 c=4e5,1e4
+bearing node=8 speeds=1000,12000 k=3e7 c=4e5,1e4
+campbell range=1000,12000 points=12 modes=4
+modes speeds=12000 count=4""")
+        branches = [branch["frequency"] for branch in results["campbell"]["branches"]]
+        self.assertEqual([branch[0] is None for branch in branches[:6]], [False] * 4 + [True] * 2)
+        last = sorted(branch[-1] for branch in branches if branch[-1])
+        for found, mode in zip(last[:4], results["modes"][0]["modes"], strict=True):
+            self.assertClose(found, mode["frequency"], 1e-7)
+
     def test_more_branches_change_none_at_a_narrow_veering(self):
         # The fourth and fifth branches come within about 1 % of each other near 4,700 rad/s.
         cards = "material steel E=211GPa G=81.2GPa rho=7810\n"
@@ -203,7 +361,8 @@ bearing node=2 kxx=2.151e6 kyy=1.0755e6
 bearing node=5 kxx=1.1375e6 kyy=0.5687e6
 campbell range=0,6000rad/s points=5 modes="""
         diagrams = [self.results(f"{cards}{count}")["campbell"] for count in (4, 8)]
-        few, many = ([branch["frequency"][-1] for branch in diagram["branches"]] for diagram in diagrams)
+        few, many = ([branch["frequency"][-1] for branch in diagram["branches"][:count]]
+                     for diagram, count in zip(diagrams, (4, 8)))
         self.assertEqual(len({round(frequency) for frequency in many}), 8)
         for found, expected in zip(few, many):
             self.assertClose(found, expected, 1e-7)

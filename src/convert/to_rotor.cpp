@@ -11,7 +11,7 @@
 #include "formats/tension/deck.hpp"
 #include "formats/text/strings.hpp"
 #include "myklestad/analysis.hpp"
-#include "rotor/solvers/spectrum.hpp"
+#include "rotor/analyses/usual.hpp"
 #include "shaft1/shaft.hpp"
 #include "shaft1/study.hpp"
 #include "spindle/family.hpp"
@@ -211,16 +211,14 @@ void add_analyses(Draft& draft) {
   const bool held = system.restrained(0);
   if (draft.horizontal && held) draft.card("static", {});
   draft.card("modes speeds=0", {{"count", draft.modes}, {"max_log_dec", system.conservative() ? 10 : 1000}});
-  const std::vector<DampedMode> modes = lowest_modes(system, 0, 4, 10).modes;
-  if (modes.empty()) return;
-  const double beyond = 1.25 * modes.back().frequency() / deck_unit(Quantity::speed, model.units).size;
-  const double step = std::pow(10.0, std::floor(std::log10(beyond)) - 1);
-  const std::string range = fmt::format("range=0,{:.2g}", step * std::ceil(beyond / step));
-  draft.card("campbell " + range, {{"points", 21}, {"modes", 6}});
+  const std::optional<SpeedScale> scale = speed_scale(system);
+  if (!scale) return;
+  const std::string range = fmt::format("range=0,{:.2g}", scale->top_rpm);
+  draft.card("campbell " + range, {{"points", usual_campbell_points}, {"modes", usual_campbell_modes}});
   draft.card("critical_speeds " + range, {});
   if (!draft.with_map || !held) return;
   const double stiffness =
-      system.mass * std::pow(modes.front().frequency(), 2) / deck_unit(Quantity::stiffness, model.units).size;
+      system.mass * std::pow(scale->lowest_frequency, 2) / deck_unit(Quantity::stiffness, model.units).size;
   const int decade = static_cast<int>(std::clamp(std::round(std::log10(stiffness)), -3.0, 20.0));
   draft.card(fmt::format("critical_speed_map stiffness=1e{},1e{}", decade - 2, decade + 3), {});
 }

@@ -162,6 +162,44 @@ BOOST_FIXTURE_TEST_CASE(pedestals_add_a_second_mass, Jeffcott) {
              tolerance(1e-9));
 }
 
+// In z = x + i y the equation is (M + m - i n) z'' + c z' + k z = f, where mxy = n and myx = -n.
+BOOST_FIXTURE_TEST_CASE(fluid_mass_adds_inertia_and_no_weight, Jeffcott) {
+  Rotor wet = rotor(0.05);
+  Bearing& seal = wet.bearings.back();
+  const double damping = seal.table[0].damping[0];
+  seal.speeds = {0, 200};
+  seal.table.push_back(seal.table[0]);
+  seal.table[1].mass = {8, 2, -2, 8};
+  const Complex inertia(mass + 4, -1);  // at 100 rad/s
+  const Complex root = std::sqrt(damping * damping - 4.0 * inertia * stiffness);
+  for (const DampedMode& mode : lowest(wet, 100, 2)) {
+    const Complex s = mode.whirl == Whirl::forward ? mode.eigenvalue : std::conj(mode.eigenvalue);
+    BOOST_TEST(std::min(std::abs(2.0 * inertia * s + damping - root),
+                        std::abs(2.0 * inertia * s + damping + root)) < 1e-9 * std::abs(root));
+  }
+  const Complex radius = std::polar(mass, pi / 6) / (stiffness - 1e4 * inertia + Complex(0, 100 * damping));
+  BOOST_TEST(std::abs(sweep(wet, 1, {100}).at_speeds[0].nodes[0].x / radius - 1.0) < 1e-10);
+  BOOST_TEST(static_sag(assemble(wet), {}, {10, 200}).nodes[1].y == -10 * mass / stiffness, tolerance(1e-10));
+}
+
+BOOST_AUTO_TEST_CASE(proportional_damping_gives_rayleighs_ratio_at_any_spin) {
+  const double alpha = 8;
+  const double beta = 2e-5;
+  Rotor rotor = samples::pinned(samples::shaft(100, 1, 0.02, false));
+  for (Element& element : rotor.elements) {
+    element.mass_damping = alpha;
+    element.stiffness_damping = beta;
+  }
+  const std::vector<DampedMode> modes = lowest(rotor, 5000, 6);
+  for (int i = 0; i < 6; ++i) {
+    const int half_waves = i / 2 + 1;
+    const double natural = std::pow(half_waves * pi, 2) * 0.005 * std::sqrt(modulus / density);
+    const double zeta = alpha / (2 * natural) + beta * natural / 2;
+    BOOST_TEST(modes[i].frequency() == natural * std::sqrt(1 - zeta * zeta), tolerance(1e-6));
+    BOOST_TEST(modes[i].log_dec() == 2 * pi * zeta / std::sqrt(1 - zeta * zeta), tolerance(1e-6));
+  }
+}
+
 // The frequency equation of a pinned Timoshenko shaft, for `whirl` positive forward and negative backward.
 double timoshenko_equation(double whirl, double spin, int half_waves, double diameter) {
   const double poisson = modulus / (2 * 81.2e9) - 1;
@@ -204,6 +242,7 @@ BOOST_AUTO_TEST_CASE(axial_load_stiffens_softens_and_buckles) {
     for (Element& element : rotor.elements) element.axial_force = load * buckling;
     const Spectrum spectrum = lowest_modes(assemble(rotor), 0, 4, 10);
     BOOST_TEST(spectrum.diverges == (load < -1));
+    BOOST_TEST(buckles(assemble(rotor), std::array{0.0}) == (load < -1));
     const int waves = spectrum.diverges ? 3 : 2;
     const double exact = waves * pi * std::sqrt(buckling * (waves * waves + load) / (density * area(0.02)));
     BOOST_TEST(spectrum.modes.at(2).frequency() == exact, tolerance(1e-6));
@@ -295,14 +334,16 @@ BOOST_AUTO_TEST_CASE(separation_follows_the_quoted_rule) {
     return separation(peak, {.operating = {100, 200}});
   };
   BOOST_TEST(judged(90, 3.5).required.value() == 8.5, tolerance(1e-12));
-  BOOST_TEST(judged(90, 3.5).met);
+  BOOST_TEST(judged(90, 3.5).met.value());
   BOOST_TEST(judged(90, 50).required.value() == 16);
   BOOST_TEST(judged(230, 3.5).required.value() == 18.5, tolerance(1e-12));
   BOOST_TEST(judged(230, 3.5).actual == 15.0, tolerance(1e-12));
-  BOOST_TEST(!judged(230, 3.5).met);
+  BOOST_TEST(!judged(230, 3.5).met.value());
   BOOST_TEST(judged(300, 50).required.value() == 26);
-  BOOST_TEST(judged(150, 2.4).met);
-  BOOST_TEST(!judged(150, 2.6).met);
+  BOOST_TEST(judged(150, 2.4).met.value());
+  BOOST_TEST(!judged(150, 2.6).met.value());
+  BOOST_CHECK(!separation({.speed = 150}, {.operating = {100, 200}}).met.has_value());
+  BOOST_TEST(separation({.speed = 260}, {.operating = {100, 200}}).met.value());
 }
 
 }  // namespace

@@ -1,11 +1,13 @@
 #include "rotor/family.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "formats/rotor/deck.hpp"
 #include "formats/text/strings.hpp"
 #include "report/json.hpp"
 #include "report/text_table.hpp"
+#include "rotor/analyses/usual.hpp"
 #include "rotor/report/analysis_report.hpp"
 #include "rotor/report/notices.hpp"
 
@@ -56,17 +58,14 @@ Model model_of(const formats::Document& document, const Request& request) {
 
 class RotorSolution final : public Solution {
  public:
-  // Reads the analyses, and solves none.
-  RotorSolution(const formats::Document& document, const Request& request)
-      : run_{.model = model_of(document, request)} {
+  // Solves nothing yet.
+  RotorSolution(const formats::Document& document, const Request& request, Divisions divisions = {})
+      : run_{.model = model_of(document, request), .divisions = std::move(divisions)} {
     const Json& asked = document.as<Deck>().tree->at("analyses");
+    if (asked.contains("mesh")) tolerance_ = AnalysisKeys(asked.at("mesh")).get("tolerance") / 100;
     reports_.push_back(model_report(run_));
-    for (const AnalysisKind& kind : analysis_kinds()) {
-      const auto keys = asked.find(kind.name);
-      if (keys == asked.end()) continue;
-      names_.emplace_back(kind.name);
-      reports_.push_back(kind.add_to(run_, AnalysisKeys(*keys)));
-    }
+    add_analyses(asked);
+    asked_for_none_ = names_.empty();
   }
 
   void validate() {
@@ -74,11 +73,29 @@ class RotorSolution final : public Solution {
   }
 
   void solve(unsigned threads) {
-    for_each_analysis([&](Analysis& analysis) { analysis.solve(run_, threads); });
-    gather_notices();
+    if (asked_for_none_)
+      attempt("modes", [&] { add_analyses(usual_analyses(run_.model.rotor, run_.system)); });
+    // validate() has seen only the deck's own analyses, on its own mesh.
+    const bool validated = !asked_for_none_ && run_.divisions.empty();
+    for_each_analysis([&](Analysis& analysis) {
+      if (!validated) analysis.validate(run_);
+      analysis.solve(run_, threads);
+    });
+    reports_.push_back(mesh_report(run_, tolerance_));
+    const Instability met = instability_of(run_);
+    gather_notices(met);
+    danger = danger_of(met);
     for (const auto& part : reports_) {
       if (part->has_result()) add_reason(danger, part->danger());
     }
+  }
+
+  // Nothing if there is no mesh card, or its tolerance is met, or no finer mesh can be afforded.
+  std::optional<Divisions> finer_mesh() const {
+    if (!tolerance_ || run_.error_of_mesh() <= *tolerance_) return std::nullopt;
+    Divisions finer = divisions_for(run_.model.rotor, run_.divisions, run_.demand(), *tolerance_);
+    if (std::reduce(finer.begin(), finer.end()) == std::ssize(run_.system.spans)) return std::nullopt;
+    return finer;
   }
 
   void print(report::Printer& printer) const override {
@@ -123,23 +140,38 @@ class RotorSolution final : public Solution {
     return std::move(all.main);
   }
 
-  // An analysis that is too large refuses the deck. One that fails leaves the others to run.
-  template <class Step>
-  void for_each_analysis(const Step& step) {
-    for (std::size_t i = 0; i < names_.size(); ++i) {
-      try {
-        step(*run_.analyses[i]);
-      } catch (const TooLarge& error) {
-        throw FieldError("analyses." + names_[i], error.what());
-      } catch (const NoResult& error) {
-        add_reason(failure, names_[i] + ": " + error.what());
-      }
+  void add_analyses(const Json& asked) {
+    for (const AnalysisKind& kind : analysis_kinds()) {
+      const auto keys = asked.find(kind.name);
+      if (keys == asked.end()) continue;
+      names_.emplace_back(kind.name);
+      reports_.push_back(kind.add_to(run_, AnalysisKeys(*keys)));
     }
   }
 
+  // An analysis that is too large refuses the deck, if the deck asked for it on this mesh. One that fails
+  // leaves the others to run.
+  template <class Step>
+  void attempt(const std::string& name, const Step& step) {
+    try {
+      step();
+    } catch (const TooLarge& error) {
+      if (!asked_for_none_ && run_.divisions.empty()) throw FieldError("analyses." + name, error.what());
+      add_reason(failure, name + ": " + error.what());
+    } catch (const NoResult& error) {
+      add_reason(failure, name + ": " + error.what());
+    }
+  }
+
+  template <class Step>
+  void for_each_analysis(const Step& step) {
+    for (std::size_t i = 0; i < names_.size(); ++i) attempt(names_[i], [&] { step(*run_.analyses[i]); });
+  }
+
   // In the order of the catalogue.
-  void gather_notices() {
+  void gather_notices(const Instability& met) {
     note_uncovered_tables(run_, notices);
+    note_instability(met, notices);
     std::vector<Notice> found;
     for (const auto& part : reports_) part->add_notices(found);
     for (Notice& notice : found) {
@@ -153,7 +185,9 @@ class RotorSolution final : public Solution {
 
   Run run_;
   std::vector<std::string> names_;                // of the run's analyses
-  std::vector<std::unique_ptr<Report>> reports_;  // the model's, then one for each analysis
+  std::vector<std::unique_ptr<Report>> reports_;  // the model's, one for each analysis, and the mesh's
+  std::optional<double> tolerance_;               // of the mesh card
+  bool asked_for_none_ = false;
 };
 
 void validate(const formats::Document& document, const Request& request) {
@@ -163,6 +197,16 @@ void validate(const formats::Document& document, const Request& request) {
 std::unique_ptr<Solution> solve(const formats::Document& document, const Request& request) {
   auto solution = std::make_unique<RotorSolution>(document, request);
   solution->solve(request.threads);
+  // A finer mesh may bring modes that the coarser one lacked, and these may need a finer one still.
+  constexpr int most_refinements = 5;
+  for (int round = 0; round < most_refinements; ++round) {
+    std::optional<Divisions> divisions = solution->finer_mesh();
+    if (!divisions) break;
+    auto finer = std::make_unique<RotorSolution>(document, request, std::move(*divisions));
+    finer->solve(request.threads);
+    if (!finer->failure.empty() && solution->failure.empty()) break;  // the coarser one tells its error
+    solution = std::move(finer);
+  }
   return solution;
 }
 

@@ -49,6 +49,7 @@ BOOST_AUTO_TEST_CASE(modes_are_those_of_the_dense_solution) {
   for (int seed = 0; seed < rotors(120); ++seed) {
     BOOST_TEST_INFO_SCOPE("seed " << seed);
     RandomRotor random(seed, 14);
+    if (seed % 3 == 2) random.add_fluid_mass_and_shaft_damping();
     const double speed = seed % 4 == 0 ? 0 : random.between(0, top_speed);
     const double max_frequency = seed % 10 == 1 ? 1e5 : 5000;
     std::vector<Complex> dense = dense_eigenvalues(random.rotor, speed, max_frequency);
@@ -63,6 +64,7 @@ BOOST_AUTO_TEST_CASE(response_is_that_of_the_dense_solution) {
   for (int seed = 0; seed < rotors(100); ++seed) {
     BOOST_TEST_INFO_SCOPE("seed " << seed);
     RandomRotor random(seed, 14);
+    if (seed % 3 == 2) random.add_fluid_mass_and_shaft_damping();
     const System system = assemble(random.rotor);
     const std::vector nodes{0, system.nodes() / 2, system.nodes() - 1};
     const std::vector<double> speeds = Range{100, top_speed}.divide(5);
@@ -140,9 +142,9 @@ BOOST_AUTO_TEST_CASE(branches_are_true_modes_whatever_the_grid_and_their_number)
         const auto& mode = fine.branches[k][7 * point];
         if (mode) BOOST_TEST(take_nearest(dense, mode->eigenvalue) < 1e-6);
         // Where a branch ends it is on its way to the real axis.
-        if (!mode && fine.branches[k][7 * point - 1])
+        if (!mode && point > 0 && fine.branches[k][7 * point - 1])
           BOOST_TEST(fine.branches[k][7 * point - 1]->log_dec() > 10);
-        if (k >= coarse.branches.size()) continue;
+        if (k >= coarse.branches.size() || !coarse.branches[k][0]) continue;  // it begins later
         const auto& other = coarse.branches[k][point];
         BOOST_REQUIRE(mode.has_value() == other.has_value());
         if (mode && other) BOOST_TEST(mode->frequency() == other->frequency(), tolerance(1e-6));
@@ -181,7 +183,7 @@ BOOST_AUTO_TEST_CASE(neither_threads_nor_vector_instructions_change_a_bit) {
     const UnbalanceResults unbalance =
         analyse_unbalance(system, rotor, {.nodes = {4}, .speeds = range.divide(300)}, threads);
     std::vector<double> all;
-    for (const auto& mode : diagram.branches.back()) all.push_back(mode.value().log_dec());
+    for (const auto& mode : diagram.branches.back()) all.push_back(mode ? mode->log_dec() : 0);
     for (const auto& critical : critical_speeds(system, {.range = range}, threads))
       all.push_back(critical.speed);
     for (const auto& response : unbalance.curve) all.push_back(response.nodes[0].major());

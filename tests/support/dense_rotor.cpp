@@ -29,10 +29,14 @@ void add_element(Matrices& all, const Element& element, double spin) {
       const int row = node_freedoms * (element.node + i / 2) + i % 2;
       const int column = node_freedoms * (element.node + j / 2) + j % 2;
       const double lump = i == j && i % 2 == 0 ? beam.mass_per_length * beam.length / 2 : 0;
+      const double stiffness = elastic[i][j] + axial[i][j];
+      const double mass =
+          (element.lumped_mass ? lump : translation[i][j]) + (element.rotary_inertia ? rotation[i][j] : 0);
       for (const int plane : {along_x, along_y}) {
-        all.stiffness(row + plane, column + plane) += elastic[i][j] + axial[i][j];
-        all.mass(row + plane, column + plane) +=
-            (element.lumped_mass ? lump : translation[i][j]) + (element.rotary_inertia ? rotation[i][j] : 0);
+        all.stiffness(row + plane, column + plane) += stiffness;
+        all.mass(row + plane, column + plane) += mass;
+        all.damping(row + plane, column + plane) +=
+            element.mass_damping * mass + element.stiffness_damping * stiffness;
       }
       if (!element.gyroscopic) continue;
       all.damping(row + along_x, column + along_y) += 2 * spin * rotation[i][j];
@@ -46,6 +50,7 @@ void couple(Matrices& all, const Coefficients& row, std::array<int, 2> on, std::
   for (int i = 0; i < 4; ++i) {
     all.stiffness(on[i / 2], by[i % 2]) += sign * row.stiffness[i];
     all.damping(on[i / 2], by[i % 2]) += sign * row.damping[i];
+    all.mass(on[i / 2], by[i % 2]) += sign * row.mass[i];
   }
 }
 
@@ -76,18 +81,20 @@ Matrices full_matrices(const Rotor& rotor, double speed) {
     couple(all, film, pedestal, shaft, -1);
     couple(all, film, pedestal, pedestal, 1);
     couple(all, bearing.pedestal->mount, pedestal, pedestal, 1);
-    for (const int i : pedestal) all.mass(i, i) = bearing.pedestal->mass;
+    for (const int i : pedestal) all.mass(i, i) += bearing.pedestal->mass;
   }
   return all;
 }
 
 }  // namespace
 
-std::vector<numerics::Eigenpair> dense_modes(const Rotor& rotor, double speed) {
+std::vector<numerics::Eigenpair> dense_modes(const Rotor& rotor, double speed, bool with_real) {
   const Matrices all = full_matrices(rotor, speed);
   const int size = all.mass.rows();
   // With M = L L^T, in the coordinates L^T q; velocities are scaled so that the blocks balance.
-  const MatrixXd lower = all.mass.llt().matrixL();
+  // Cross-coupled fluid mass leaves M unsymmetric. L is then that of its symmetric part.
+  const MatrixXd symmetric = (all.mass + all.mass.transpose()) / 2;
+  const MatrixXd lower = symmetric.llt().matrixL();
   const auto reduced = [&](MatrixXd matrix) {
     for (int side = 0; side < 2; ++side) {
       lower.triangularView<Eigen::Lower>().solveInPlace(matrix);
@@ -95,8 +102,13 @@ std::vector<numerics::Eigenpair> dense_modes(const Rotor& rotor, double speed) {
     }
     return matrix;
   };
-  const MatrixXd stiffness = reduced(all.stiffness);
-  const MatrixXd damping = reduced(all.damping);
+  MatrixXd stiffness = reduced(all.stiffness);
+  MatrixXd damping = reduced(all.damping);
+  if (symmetric != all.mass) {
+    const MatrixXd inverse = reduced(all.mass).inverse();
+    stiffness = inverse * stiffness;
+    damping = inverse * damping;
+  }
   const double scale = std::sqrt(stiffness.norm()) / 100;
   MatrixXd state = MatrixXd::Zero(2 * size, 2 * size);
   for (int j = 0; j < size; ++j) {
@@ -107,7 +119,8 @@ std::vector<numerics::Eigenpair> dense_modes(const Rotor& rotor, double speed) {
     }
   }
   std::vector<numerics::Eigenpair> modes = numerics::eigenpairs(state);
-  std::erase_if(modes, [](const auto& mode) { return mode.value.imag() <= 0; });
+  std::erase_if(modes,
+                [&](const auto& mode) { return with_real ? mode.value.imag() < 0 : mode.value.imag() <= 0; });
   std::sort(modes.begin(), modes.end(),
             [](const auto& a, const auto& b) { return a.value.imag() < b.value.imag(); });
   for (auto& [value, shape] : modes) {

@@ -55,6 +55,26 @@ class RandomRotor {
 
   double between(double low, double high) { return low + (high - low) * engine_() / 0x1p32; }
 
+  // Mass coefficients, some of them cross-coupled, and proportional damping that differs between elements.
+  void add_fluid_mass_and_shaft_damping() {
+    for (Bearing& bearing : rotor.bearings) {
+      for (Coefficients& row : bearing.table) {
+        const double mass = between(0, 10);
+        row.mass = {mass, mass * between(0, 0.2), -mass * between(0, 0.2), mass * between(0.5, 1)};
+      }
+    }
+    for (Element& element : rotor.elements) {
+      element.mass_damping = between(0, 20);
+      element.stiffness_damping = chance(0.8) ? decades(1e-7, 3e-5) : 0;
+    }
+  }
+
+  // An axial force of either sign, which may be well beyond the buckling load.
+  void add_axial_force() {
+    const double force = decades(1e4, 3e6) * (chance(0.7) ? -1 : 1);
+    for (Element& element : rotor.elements) element.axial_force = force;
+  }
+
   Rotor rotor;
 
  private:

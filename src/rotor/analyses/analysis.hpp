@@ -7,7 +7,8 @@
 #include <vector>
 
 #include "formats/rotor/analysis_keys.hpp"
-#include "rotor/solvers/system.hpp"
+#include "rotor/solvers/mesh.hpp"
+#include "rotor/solvers/stability.hpp"
 
 namespace rotordeck::rotor {
 
@@ -25,6 +26,10 @@ class Analysis {
   virtual void solve(const Run& run, unsigned threads) = 0;
   // Speeds that span all those at which it reads the bearings' tables.
   virtual std::vector<double> speeds() const = 0;
+
+  // solve() fills these in. The run turns them into its danger and its judgement of the mesh.
+  Instability instability{};
+  MeshDemand demand{};
 };
 
 template <class RequestType, class ResultType>
@@ -35,9 +40,17 @@ struct AnalysisOf : Analysis {
 
 struct Run {
   Model model;
+  Divisions divisions{};
   MassProperties mass = mass_properties(model.rotor);
-  System system = assemble(model.rotor);
+  System system = assemble_divided(model.rotor, divisions);
   std::vector<std::unique_ptr<Analysis>> analyses{};
+
+  MeshDemand demand() const {
+    MeshDemand all;
+    for (const auto& analysis : analyses) all.merge(analysis->demand);
+    return all;
+  }
+  double error_of_mesh() const { return mesh_error(model.rotor, divisions, demand()); }
 
   // Null if the deck does not ask for it.
   template <class Kind>

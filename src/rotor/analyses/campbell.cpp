@@ -1,229 +1,187 @@
-// Branch tracking by continuation, with the modal assurance criterion (Allemang and Brown, 1982).
-// 1. Start a branch from each of the lowest modes at the first speed.
-// 2. Step over the range. Predict each eigenvalue, and correct it by inverse iteration; if that is
-//    doubtful, search the spectrum for the most similar shape.
-// 3. Halve any step that changes a shape too much.
-// 4. If two branches reach one mode, the lower-numbered decides, so asking for more branches changes none.
-// 5. Solve at the speeds asked for, starting from the tracked points. The steps do not depend on those
+// 1. Track the lowest modes of the first speed over the range.
+// 2. Search the spectrum at a few later speeds. A mode that is among the lowest there, or nearly, and on no
+//    branch has come down from above or has ceased to be overdamped. Track it both ways.
+// 3. Solve at the speeds asked for, starting from the tracked points. The steps do not depend on those
 //    speeds, so the grid cannot change which way a branch goes.
+// 4. Keep each later branch from the first speed at which it is among the lowest.
 #include "rotor/analyses/campbell.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "numerics/parallel.hpp"
-#include "rotor/solvers/refine.hpp"
-#include "rotor/solvers/spectrum.hpp"
+#include "rotor/solvers/branches.hpp"
+#include "rotor/solvers/crossings.hpp"
 
 namespace rotordeck::rotor {
 namespace {
 
 constexpr int first_steps = 12;
-constexpr int most_halvings = 9;     // the shortest step is then about 1/6000 of the range
-constexpr double same_shape = 0.95;  // a step with a lower modal assurance is halved
-constexpr double lost_shape = 0.25;  // a branch ends if its shortest step has a lower one
+// A mode this little above the lowest ones is tracked too: it may be among them between two searches.
+constexpr double nearly_lowest = 1.15;
+constexpr double same_frequency = 1e-6;  // relative
+// A free rotor's nutation stops with the spin. Below this share of its frequency it is rigid-body motion.
+constexpr double vanished = 1e-4;
 
-struct BranchPoint {
-  double speed;
-  DampedMode mode;
-};
+using Modes = std::vector<std::optional<DampedMode>>;
 
-struct TrackedBranch {
-  std::vector<BranchPoint> points;
-  bool ended = false;
-};
-
-struct Candidate {
-  DampedMode mode;
-  double modal_assurance = 0;  // to the branch's last mode; 0 if there is no candidate
-};
-
-bool same_mode(const DampedMode& a, const DampedMode& b) {
-  return std::norm(a.eigenvalue - b.eigenvalue) < 1e-12 * std::norm(a.eigenvalue) &&
-         modal_assurance(a, b) > 0.5;
-}
-
-// Refines the guesses, and keeps each result that is like its guess and that no other guess led to.
-std::vector<std::optional<DampedMode>> recognised_modes(const System& system, double speed,
-                                                        const std::vector<DampedMode>& guesses) {
-  const std::vector<std::optional<DampedMode>> refined = refine_modes(system, speed, guesses);
-  std::vector<std::optional<DampedMode>> kept(refined.size());
-  for (std::size_t i = 0; i < refined.size(); ++i) {
-    const std::optional<DampedMode>& mode = refined[i];
-    if (!mode || modal_assurance(guesses[i], *mode) < same_shape) continue;
-    if (std::abs(mode->eigenvalue - guesses[i].eigenvalue) > guesses[i].frequency() / 4) continue;
-    const auto shared = [&](const auto& other) {
-      return other && &other != &mode && same_mode(*mode, *other);
+// The middle and the end; the quarters too if coefficients change with speed; and the rows at which a table's
+// damping dips, since a mode may exist only there.
+std::vector<double> search_speeds(const System& system, const std::vector<double>& steps) {
+  const int stride = first_steps / (system.has_tables() ? 4 : 2);
+  std::vector<double> speeds;
+  for (int k = first_steps; k > 0; k -= stride) speeds.push_back(steps[k]);
+  for (const Support& support : system.supports) {
+    const Bearing& bearing = support.bearing;
+    const auto direct = [&](std::size_t row) {
+      return bearing.table[row].damping[0] + bearing.table[row].damping[3];
     };
-    if (std::none_of(refined.begin(), refined.end(), shared)) kept[i] = mode;
+    for (std::size_t row = 1; row + 1 < bearing.speeds.size(); ++row) {
+      const double speed = bearing.speeds[row];
+      const bool dips = direct(row) < direct(row - 1) && direct(row) <= direct(row + 1);
+      if (dips && speed > steps.front() && speed < steps.back() && std::ranges::count(speeds, speed) == 0)
+        speeds.push_back(speed);
+    }
   }
-  return kept;
+  return speeds;
 }
 
-class BranchTracker {
+// The mode of each branch at a speed; nothing for a branch that does not reach it.
+Modes modes_on(const System& system, std::span<const TrackedBranch> branches, double speed) {
+  Modes modes(branches.size());
+  std::vector<std::size_t> present;
+  std::vector<DampedMode> guesses;
+  bool tracked = true;
+  for (std::size_t i = 0; i < branches.size(); ++i) {
+    const std::vector<BranchPoint>& points = branches[i].points;
+    if (speed < points.front().speed || speed > points.back().speed) continue;
+    present.push_back(i);
+    guesses.push_back(guess_at(branches[i], speed));
+    tracked = tracked && std::ranges::binary_search(points, speed, {}, &BranchPoint::speed);
+  }
+  Modes found = tracked ? Modes(guesses.begin(), guesses.end()) : modes_near(system, speed, guesses);
+  for (std::size_t i = 0; i < present.size(); ++i) modes[present[i]] = std::move(found[i]);
+  return modes;
+}
+
+class CampbellBranches {
  public:
-  BranchTracker(const System& system, const CampbellRequest& request) : system_(system) {
-    for (DampedMode& mode :
-         lowest_modes(system, request.range.low, request.modes, request.max_log_dec).modes) {
-      branches_.push_back({{{request.range.low, std::move(mode)}}});
-    }
-    const std::vector<double> speeds = request.range.divide(first_steps + 1);
-    for (int k = 0; k < first_steps; ++k) {
-      std::vector<int> all(branches_.size());
-      for (std::size_t i = 0; i < all.size(); ++i) all[i] = i;
-      advance(all, speeds[k], speeds[k + 1], 0);
-    }
+  CampbellBranches(const System& system, const CampbellRequest& request)
+      : system_(system), request_(request), steps_(request.range.divide(first_steps + 1)) {
+    Spectrum spectrum = lowest_modes(system, request.range.low, request.modes, request.max_log_dec);
+    met.meet(request.range.low, spectrum);
+    first = track_branches(system, std::move(spectrum.modes), steps_);
+    for (const double speed : search_speeds(system, steps_)) track_both_ways(untracked_modes(speed), speed);
   }
 
-  const std::vector<TrackedBranch>& branches() const { return branches_; }
+  // Those of the first branches, then of the later ones. A mode stands only on the first branch that has it.
+  Modes at(double speed) const {
+    Modes modes = modes_on(system_, first, speed);
+    for (std::optional<DampedMode>& mode : modes_on(system_, later, speed)) {
+      const auto taken = [&](const auto& other) { return other && same_mode(*mode, *other); };
+      if (mode && std::ranges::any_of(modes, taken)) mode.reset();
+      modes.push_back(std::move(mode));
+    }
+    return modes;
+  }
+
+  std::vector<TrackedBranch> first, later;
+  Instability met;
 
  private:
-  // Inverse iteration from each branch's last shape, with its eigenvalue extrapolated linearly.
-  std::vector<std::optional<DampedMode>> extrapolate(const std::vector<int>& moving, double to) const {
-    std::vector<DampedMode> guesses;
-    for (const int branch : moving) {
-      const std::vector<BranchPoint>& points = branches_[branch].points;
-      const BranchPoint& last = points.back();
-      guesses.push_back(last.mode);
-      if (points.size() == 1) continue;
-      const BranchPoint& before = points[points.size() - 2];
-      const double onward = (to - last.speed) / (last.speed - before.speed);
-      guesses.back().eigenvalue += onward * (last.mode.eigenvalue - before.mode.eigenvalue);
-    }
-    return recognised_modes(system_, to, guesses);
-  }
-
-  // The mode at `to` that is most like each branch's last, by the branch's number.
-  std::vector<Candidate> step(const std::vector<int>& moving, double from, double to) const {
-    std::vector<std::optional<DampedMode>> found = extrapolate(moving, to);
-    std::vector<Candidate> candidates(branches_.size());
+  std::vector<DampedMode> untracked_modes(double speed) {
     std::vector<DampedMode> known;
-    double radius = 0;
-    for (std::size_t i = 0; i < moving.size(); ++i) {
-      known.push_back(found[i].value_or(branches_[moving[i]].points.back().mode));
-      if (found[i]) candidates[moving[i]] = {std::move(*found[i]), 1};
-      // Gyroscopic moments raise a frequency by at most twice the gain in speed.
-      if (!found[i]) radius = std::max(radius, 1.2 * std::abs(known[i].eigenvalue) + 2 * (to - from));
+    for (std::optional<DampedMode>& mode : at(speed)) {
+      if (mode && mode->log_dec() < request_.max_log_dec) known.push_back(std::move(*mode));
     }
-    if (radius == 0) return candidates;
-    const Spectrum spectrum = find_modes(system_, to, {.radius = radius});
-    const std::vector<Match> matches = match_modes(known, spectrum.modes);
-    for (std::size_t i = 0; i < moving.size(); ++i) {
-      if (found[i] || matches[i].index < 0) continue;
-      candidates[moving[i]] = {spectrum.modes[matches[i].index], matches[i].modal_assurance};
+    std::ranges::sort(known, {}, &DampedMode::frequency);
+    const int count = request_.modes;
+    const Spectrum spectrum =
+        std::ssize(known) < count
+            ? lowest_modes(system_, speed, count, request_.max_log_dec)
+            : modes_up_to(system_, speed, nearly_lowest * known[count - 1].frequency(), request_.max_log_dec);
+    met.meet(speed, spectrum);
+    const std::vector<DampedMode>& found = spectrum.modes;
+    const std::vector<Match> matches = match_modes(found, known);
+    std::vector<DampedMode> untracked;
+    for (int i = 0; i < std::ssize(found); ++i) {
+      if (i >= count && found[i].frequency() > nearly_lowest * found[count - 1].frequency()) break;
+      const Complex s = found[i].eigenvalue;
+      if (matches[i].index < 0 ||
+          std::abs(known[matches[i].index].eigenvalue - s) > same_frequency * std::abs(s))
+        untracked.push_back(found[i]);
     }
-    return candidates;
+    return untracked;
   }
 
-  // Extends the branches `moving` from the speed `from` to `to`.
-  void advance(std::vector<int> moving, double from, double to, int halvings) {
-    std::erase_if(moving, [&](int branch) { return branches_[branch].ended; });
-    if (moving.empty()) return;
-    const bool last_try = halvings == most_halvings;
-    const std::vector<Candidate> candidates = step(moving, from, to);
-    std::vector<int> accepted, rejected;
-    for (const int branch : moving) {
-      const bool found = candidates[branch].modal_assurance >= (last_try ? lost_shape : same_shape);
-      if (found) branches_[branch].points.push_back({to, candidates[branch].mode});
-      branches_[branch].ended = last_try && !found;
-      (found ? accepted : rejected).push_back(branch);
-    }
-    while (!last_try && !rejected.empty()) {
-      advance(rejected, from, (from + to) / 2, halvings + 1);
-      advance(rejected, (from + to) / 2, to, halvings + 1);
-      // Step 4. One branch may have followed a veering that another jumped, so that both are now on one mode.
-      // If the lower-numbered one jumped, the other jumps too; otherwise both take the short steps.
-      for (const int branch : rejected) {
-        const auto takes_precedence = [&](int other) {
-          return other < branch && on_same_mode(branch, other);
-        };
-        if (candidates[branch].modal_assurance < lost_shape ||
-            std::none_of(accepted.begin(), accepted.end(), takes_precedence))
-          continue;
-        truncate(branch, from);
-        branches_[branch].points.push_back({to, candidates[branch].mode});
-      }
-      const auto conflicting = std::stable_partition(accepted.begin(), accepted.end(), [&](int branch) {
-        return std::none_of(rejected.begin(), rejected.end(),
-                            [&](int other) { return on_same_mode(branch, other); });
+  void track_both_ways(const std::vector<DampedMode>& modes, double speed) {
+    std::vector<double> down{speed}, up{speed};
+    std::copy_if(steps_.rbegin(), steps_.rend(), std::back_inserter(down),
+                 [&](double step) { return step < speed; });
+    std::ranges::copy_if(steps_, std::back_inserter(up), [&](double step) { return step > speed; });
+    const double deepest = 2 * request_.max_log_dec;  // following it on to the real axis is slow
+    std::vector<TrackedBranch> below = track_branches(system_, modes, down, deepest);
+    const std::vector<TrackedBranch> above = track_branches(system_, modes, up, deepest);
+    for (std::size_t i = 0; i < modes.size(); ++i) {
+      std::vector<BranchPoint>& points = below[i].points;
+      std::erase_if(points, [&](const BranchPoint& point) {
+        return point.mode.frequency() < vanished * modes[i].frequency();
       });
-      if (conflicting == accepted.end()) return;
-      rejected.insert(rejected.end(), conflicting, accepted.end());
-      accepted.erase(conflicting, accepted.end());
-      for (const int branch : rejected) truncate(branch, from);
+      std::ranges::reverse(points);
+      points.insert(points.end(), above[i].points.begin() + 1, above[i].points.end());
+      later.push_back(std::move(below[i]));
     }
-  }
-
-  void truncate(int branch, double speed) {
-    branches_[branch].ended = false;
-    std::erase_if(branches_[branch].points, [&](const BranchPoint& point) { return point.speed > speed; });
-  }
-
-  bool on_same_mode(int first, int second) const {
-    const BranchPoint& a = branches_[first].points.back();
-    const BranchPoint& b = branches_[second].points.back();
-    return a.speed == b.speed && same_mode(a.mode, b.mode);
   }
 
   const System& system_;
-  std::vector<TrackedBranch> branches_;
+  const CampbellRequest& request_;
+  std::vector<double> steps_;
 };
 
-// The shape of the nearer point, with the eigenvalue interpolated between the two around `speed`.
-DampedMode guess_at(const TrackedBranch& branch, double speed) {
-  const auto after =
-      std::lower_bound(branch.points.begin(), branch.points.end(), speed,
-                       [](const BranchPoint& point, double value) { return point.speed < value; });
-  if (after->speed == speed) return after->mode;
-  const BranchPoint& before = *(after - 1);
-  const double share = (speed - before.speed) / (after->speed - before.speed);
-  DampedMode guess = share < 0.5 ? before.mode : after->mode;
-  guess.eigenvalue = before.mode.eigenvalue + share * (after->mode.eigenvalue - before.mode.eigenvalue);
-  return guess;
-}
-
-std::vector<std::optional<DampedMode>> modes_near(const System& system, double speed,
-                                                  const std::vector<DampedMode>& guesses) {
-  std::vector<std::optional<DampedMode>> modes = recognised_modes(system, speed, guesses);
-  if (std::all_of(modes.begin(), modes.end(), [](const auto& mode) { return mode.has_value(); }))
-    return modes;
-
-  double radius = 0;
-  for (const DampedMode& guess : guesses) radius = std::max(radius, 1.5 * std::abs(guess.eigenvalue));
-  const Spectrum spectrum = find_modes(system, speed, {.radius = radius});
-  modes.clear();
-  for (const Match& match : match_modes(guesses, spectrum.modes)) {
-    modes.push_back(match.index < 0 ? std::nullopt : std::optional(spectrum.modes[match.index]));
+// Step 4. The branches kept follow those of the diagram, in the order in which they begin.
+void add_later_branches(std::vector<Campbell::Branch> waiting, const CampbellRequest& request,
+                        Campbell& diagram) {
+  for (int point = 0; point < request.points; ++point) {
+    const auto frequency = [&](const Campbell::Branch& branch) {
+      const std::optional<DampedMode>& mode = branch[point];
+      return mode && mode->log_dec() < request.max_log_dec ? mode->frequency()
+                                                           : std::numeric_limits<double>::infinity();
+    };
+    while (!waiting.empty()) {
+      const auto lowest = std::ranges::min_element(waiting, {}, frequency);
+      const double limit = frequency(*lowest) * (1 + same_frequency);
+      const auto no_higher = [&](const Campbell::Branch& branch) { return frequency(branch) <= limit; };
+      if (std::isinf(limit) || std::ranges::count_if(diagram.branches, no_higher) >= request.modes) break;
+      std::fill_n(lowest->begin(), point, std::nullopt);
+      diagram.branches.push_back(std::move(*lowest));
+      waiting.erase(lowest);
+    }
   }
-  return modes;
 }
 
 }  // namespace
 
 Campbell campbell_diagram(const System& system, const CampbellRequest& request, unsigned threads) {
-  if (1.0 * request.points * request.modes * system.nodes() > 2e9) {
-    throw TooLarge("this would take hours; ask for fewer points or modes");
-  }
-  const BranchTracker tracker(system, request);
-  const std::vector<TrackedBranch>& branches = tracker.branches();
-  Campbell diagram{request.range.divide(request.points)};
-  diagram.branches.assign(branches.size(), Campbell::Branch(request.points));
+  const CampbellBranches tracked(system, request);
+  Campbell diagram{.speeds = request.range.divide(request.points), .instability = tracked.met};
+  std::vector<Campbell::Branch> all(tracked.first.size() + tracked.later.size(),
+                                    Campbell::Branch(request.points));
   numerics::parallel_for(request.points, threads, [&](std::size_t point) {
-    const double speed = diagram.speeds[point];
-    std::vector<std::size_t> present;
-    std::vector<DampedMode> guesses;
-    for (std::size_t i = 0; i < branches.size(); ++i) {
-      if (speed > branches[i].points.back().speed) continue;
-      present.push_back(i);
-      guesses.push_back(guess_at(branches[i], speed));
-    }
-    const bool tracked = point == 0 || speed == request.range.high;
-    auto modes = tracked ? std::vector<std::optional<DampedMode>>(guesses.begin(), guesses.end())
-                         : modes_near(system, speed, guesses);
-    for (std::size_t i = 0; i < present.size(); ++i) {
+    Modes modes = tracked.at(diagram.speeds[point]);
+    for (std::size_t i = 0; i < modes.size(); ++i) {
       if (auto& mode = modes[i]) mode->signature = Signature();
-      diagram.branches[present[i]][point] = std::move(modes[i]);
+      all[i][point] = std::move(modes[i]);
     }
   });
+  for (const Campbell::Branch& branch : all) {
+    for (int point = 0; point < request.points; ++point) {
+      if (const auto& mode = branch[point]) diagram.instability.meet(diagram.speeds[point], mode->eigenvalue);
+    }
+  }
+  const auto later = all.begin() + std::ssize(tracked.first);
+  std::move(all.begin(), later, std::back_inserter(diagram.branches));
+  all.erase(all.begin(), later);
+  add_later_branches(std::move(all), request, diagram);
   return diagram;
 }
 
@@ -234,8 +192,24 @@ CampbellAnalysis::CampbellAnalysis(const AnalysisKeys& keys, const Rotor&) {
              .max_log_dec = keys.get("max_log_dec")};
 }
 
+void CampbellAnalysis::validate(const Run& run) const {
+  const System& system = run.system;
+  if (1.0 * request.points * request.modes * system.nodes() > 2e9) {
+    throw TooLarge("this would take hours; ask for fewer points or modes");
+  }
+  require_affordable(system,
+                     first_search(system, request.range.low, request.modes, request.max_log_dec).radius, 1);
+}
+
 void CampbellAnalysis::solve(const Run& run, unsigned threads) {
+  instability.diverges = buckles(run.system, initial_speeds(run.system, request.range));
   result = campbell_diagram(run.system, request, threads);
+  instability.merge(result->instability);
+  for (const Campbell::Branch& branch : result->branches) {
+    for (int point = 0; point < request.points; ++point) {
+      if (const auto& mode = branch[point]) demand.add(result->speeds[point], mode->eigenvalue);
+    }
+  }
 }
 
 }  // namespace rotordeck::rotor

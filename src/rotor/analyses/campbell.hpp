@@ -17,17 +17,20 @@ struct CampbellRequest {
 };
 
 struct Campbell {
-  // A mode at each speed, without its signature; nothing once it has become overdamped.
+  // A mode at each speed, without its signature; nothing before it begins, or once it is overdamped.
   using Branch = std::vector<std::optional<DampedMode>>;
 
   std::vector<double> speeds;
-  std::vector<Branch> branches{};  // the lowest modes at the first speed, in their order there
+  // The lowest modes at the first speed, in their order there; then those that join the lowest later.
+  std::vector<Branch> branches{};
+  Instability instability{};
 };
 
 Campbell campbell_diagram(const System& system, const CampbellRequest& request, unsigned threads);
 
 struct CampbellAnalysis final : AnalysisOf<CampbellRequest, Campbell> {
   CampbellAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
+  void validate(const Run& run) const override;
   void solve(const Run& run, unsigned threads) override;
   std::vector<double> speeds() const override { return request.range.divide(2); }
 };

@@ -6,9 +6,15 @@
 
 namespace rotordeck::rotor {
 
+namespace {
+
+// The circle is wider than needed, so that modes enter it well away from the boundary.
+constexpr double circle_margin = 1.3;
+
+}  // namespace
+
 std::vector<ModeAtSpeed> critical_speeds(const System& system, const CriticalSpeedsRequest& request,
-                                         unsigned threads) {
-  // The circle is wider than needed, so that modes enter it well away from the boundary.
+                                         unsigned threads, Instability* met) {
   const double wanted = radius_for(system, request.range.high, request.max_log_dec);
   const double deepest = 1.5 * std::max(request.max_log_dec, 1.0);
   Boundary boundary{.gap = [](const DampedMode& mode, double speed) { return mode.frequency() - speed; },
@@ -17,8 +23,10 @@ std::vector<ModeAtSpeed> critical_speeds(const System& system, const CriticalSpe
                           return mode.log_dec() < deepest && std::abs(mode.eigenvalue) < 1.15 * wanted;
                         },
                     .reach = [](double speed, double width) { return speed / 4 + 3 * width; }};
-  std::vector<ModeAtSpeed> found =
-      find_crossings(system, request.range, 1.3 * wanted, std::move(boundary), threads).found;
+  Crossings crossings =
+      find_crossings(system, request.range, circle_margin * wanted, std::move(boundary), threads);
+  if (met != nullptr) met->merge(crossings.instability);
+  std::vector<ModeAtSpeed> found = std::move(crossings.found);
   std::erase_if(found,
                 [&](const ModeAtSpeed& critical) { return critical.mode.log_dec() >= request.max_log_dec; });
   std::stable_sort(found.begin(), found.end(),
@@ -36,8 +44,15 @@ CriticalSpeedsAnalysis::CriticalSpeedsAnalysis(const AnalysisKeys& keys, const R
   request = {.range = keys.get<Range>("range"), .max_log_dec = keys.get("max_log_dec")};
 }
 
+void CriticalSpeedsAnalysis::validate(const Run& run) const {
+  require_affordable_scan(run.system, request.range,
+                          circle_margin * radius_for(run.system, request.range.high, request.max_log_dec));
+}
+
 void CriticalSpeedsAnalysis::solve(const Run& run, unsigned threads) {
-  result = critical_speeds(run.system, request, threads);
+  result = critical_speeds(run.system, request, threads, &instability);
+  for (const ModeAtSpeed& critical : *result) demand.add(critical.speed, critical.mode.eigenvalue);
+  demand.add_limit(request.range.high, request.range.high);
 }
 
 }  // namespace rotordeck::rotor

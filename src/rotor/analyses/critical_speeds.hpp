@@ -14,11 +14,13 @@ struct CriticalSpeedsRequest {
 };
 
 // Every speed at which a damped frequency equals the spin, rising. A repeated mode counts twice.
+// What is unstable on the way is added to `met`.
 std::vector<ModeAtSpeed> critical_speeds(const System& system, const CriticalSpeedsRequest& request,
-                                         unsigned threads);
+                                         unsigned threads, Instability* met = nullptr);
 
 struct CriticalSpeedsAnalysis final : AnalysisOf<CriticalSpeedsRequest, std::vector<ModeAtSpeed>> {
   CriticalSpeedsAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
+  void validate(const Run& run) const override;
   void solve(const Run& run, unsigned threads) override;
   std::vector<double> speeds() const override { return request.range.divide(2); }
 };

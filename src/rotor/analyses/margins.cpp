@@ -13,19 +13,25 @@ Separation separation(const ResponsePeak& peak, const MarginsRequest& rules) {
   Separation result;
   if (peak.speed < low) result.actual = 100 * (low - peak.speed) / low;
   if (peak.speed > high) result.actual = 100 * (peak.speed - high) / high;
-  const double amplification = peak.amplification().value_or(0);
-  if (!peak.undamped && amplification <= rules.amplification_limit) return result;
-  const double growth = rules.slope * (peak.undamped ? 1 : 1 - 1 / (amplification - rules.offset));
+  // A peak whose amplification is unknown is asked to clear the range as the sharpest would.
+  const std::optional<double> amplification = peak.undamped ? std::nullopt : peak.amplification();
+  if (amplification && *amplification <= rules.amplification_limit) return result;
+  const double growth = rules.slope * (amplification ? 1 - 1 / (*amplification - rules.offset) : 1);
   const double required = below ? std::min(rules.most_below, rules.base_below + growth)
                                 : std::min(rules.most_above, rules.base_above + growth);
   result.required = std::max(required, 0.0);
   result.met = result.actual > 0 && result.actual >= required;
+  if (result.met == false && !amplification && !peak.undamped) result.met.reset();
   return result;
+}
+
+Range speeds_to_clear(const MarginsRequest& rules) {
+  return {.low = std::max(0.0, rules.operating.low * (1 - rules.most_below / 100)),
+          .high = rules.operating.high * (1 + rules.most_above / 100)};
 }
 
 std::optional<ModeAtSpeed> least_damped_mode(const System& system, Range range, unsigned threads) {
   const std::vector<double> speeds = initial_speeds(system, range);
-  require_affordable(system, radius_for(system, 2 * range.high, 10), speeds.size());
   std::vector<std::optional<ModeAtSpeed>> least(speeds.size());
   const auto keep_lesser = [](std::optional<ModeAtSpeed>& kept, const ModeAtSpeed& other) {
     if (!kept || other.mode.log_dec() < kept->mode.log_dec()) kept = other;
@@ -54,14 +60,39 @@ MarginsAnalysis::MarginsAnalysis(const AnalysisKeys& keys, const Rotor&) {
              .least_log_dec = keys.get("log_dec")};
 }
 
+void MarginsAnalysis::validate(const Run& run) const {
+  require_affordable(run.system, radius_for(run.system, 2 * request.operating.high, 10),
+                     initial_speeds(run.system, request.operating).size());
+}
+
 void MarginsAnalysis::solve(const Run& run, unsigned threads) {
+  instability = survey_stability(run.system, request.operating, threads);
   Margins margins{.least_damped = least_damped_mode(run.system, request.operating, threads)};
-  margins.damping_met = !margins.least_damped || margins.least_damped->mode.log_dec() > request.least_log_dec;
-  if (const UnbalanceResults* unbalance = run.result_of<UnbalanceAnalysis>()) {
-    for (const ResponsePeak& peak : unbalance->peaks) {
+  if (const auto& least = margins.least_damped) {
+    margins.damping_met = least->mode.log_dec() > request.least_log_dec;
+    instability.meet(least->speed, least->mode.eigenvalue);
+    demand.add(least->speed, least->mode.eigenvalue);
+  }
+  // A limit below 0 accepts some growth, but only of a mode that was measured against it.
+  const bool unstable =
+      instability.diverges ||
+      (instability.whirl && DampedMode{instability.whirl->eigenvalue}.log_dec() <= request.least_log_dec);
+  if (unstable) margins.damping_met = false;
+  const auto* response = run.find<UnbalanceAnalysis>();
+  if (response != nullptr && response->result) {
+    for (const ResponsePeak& peak : response->result->peaks)
       margins.separations.push_back(separation(peak, request));
-      margins.separations_met = margins.separations_met && margins.separations.back().met;
-    }
+    const Range needed = speeds_to_clear(request);
+    const auto [lowest, highest] = std::ranges::minmax(response->request.speeds);
+    const bool excited = std::ranges::any_of(run.model.rotor.unbalances,
+                                             [](const Unbalance& item) { return item.amount > 0; });
+    margins.response_covers = excited && lowest <= needed.low * (1 + speed_rounding) &&
+                              highest >= needed.high * (1 - speed_rounding);
+    const auto some_are = [&](std::optional<bool> verdict) {
+      return std::ranges::find(margins.separations, verdict, &Separation::met) != margins.separations.end();
+    };
+    if (margins.response_covers && !some_are(std::nullopt)) margins.separations_met = true;
+    if (some_are(false)) margins.separations_met = false;
   }
   result = std::move(margins);
 }

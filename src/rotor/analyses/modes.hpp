@@ -22,6 +22,7 @@ struct ModesRequest {
 
 struct ModesAnalysis final : AnalysisOf<ModesRequest, std::vector<Spectrum>> {
   ModesAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
+  void validate(const Run& run) const override;
   void solve(const Run& run, unsigned threads) override;
   std::vector<double> speeds() const override { return request.speeds; }
 };

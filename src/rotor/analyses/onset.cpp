@@ -3,35 +3,27 @@
 #include <algorithm>
 #include <cmath>
 
-#include "rotor/elements/bearing.hpp"
 #include "rotor/solvers/spectrum.hpp"
 
 namespace rotordeck::rotor {
 namespace {
 
-// A log decrement above minus this is rounding noise, not instability.
-constexpr double least_growth = 1e-7;
+// Up to four times the usual where a bearing can drive whirl there.
+double frequency_to_examine(const System& system, const OnsetRequest& request) {
+  if (request.max_frequency) return *request.max_frequency;
+  const double usual = frequency_of_interest(system, request.range);
+  return std::clamp(highest_driven_frequency(system), usual, 4 * usual);
+}
 
-// Twice the top speed and the lowest eight modes; up to four times that where a bearing can drive it.
-double frequency_to_examine(const System& system, Range range) {
-  double usual = 2 * range.high;
-  for (const DampedMode& mode : lowest_modes(system, range.low, 8, 10).modes)
-    usual = std::max(usual, 1.2 * mode.frequency());
-  double driven = 0;
-  for (const Support& support : system.supports) {
-    const Bearing& bearing = support.bearing;
-    for (const Coefficients& row : bearing.table) driven = std::max(driven, highest_driven_frequency(row));
-    if (bearing.pedestal) driven = std::max(driven, highest_driven_frequency(bearing.pedestal->mount));
-  }
-  return std::clamp(driven, usual, 4 * usual);
+double radius_to_examine(double frequency) {
+  return frequency * std::hypot(1, 10 / (2 * std::numbers::pi));
 }
 
 }  // namespace
 
 Onset instability_onset(const System& system, const OnsetRequest& request, unsigned threads) {
-  const double highest =
-      request.max_frequency ? *request.max_frequency : frequency_to_examine(system, request.range);
-  const double wanted = highest * std::hypot(1, 10 / (2 * std::numbers::pi));
+  const double highest = frequency_to_examine(system, request);
+  const double wanted = radius_to_examine(highest);
   Boundary boundary{
       .gap = [](const DampedMode& mode, double) { return mode.log_dec() + least_growth; },
       .matters = [=](const DampedMode& mode) { return mode.frequency() <= highest && mode.log_dec() < 10; },
@@ -39,7 +31,7 @@ Onset instability_onset(const System& system, const OnsetRequest& request, unsig
       .first_only = true};
   const Crossings crossings = find_crossings(system, request.range, wanted, std::move(boundary), threads);
 
-  Onset onset{.max_frequency = highest, .diverges = crossings.diverges};
+  Onset onset{.max_frequency = highest, .diverges = crossings.instability.diverges};
   if (!crossings.beyond_at_end) return onset;
   // The search ends just beyond the onset, unless the rotor is unstable from the start.
   ModeAtSpeed first = *crossings.beyond_at_end;
@@ -57,8 +49,20 @@ OnsetAnalysis::OnsetAnalysis(const AnalysisKeys& keys, const Rotor&) {
   request = {.range = keys.get<Range>("range"), .max_frequency = keys.find("max_frequency")};
 }
 
+void OnsetAnalysis::validate(const Run& run) const {
+  require_affordable_scan(run.system, request.range,
+                          radius_to_examine(frequency_to_examine(run.system, request)));
+}
+
 void OnsetAnalysis::solve(const Run& run, unsigned threads) {
   result = instability_onset(run.system, request, threads);
+  instability.diverges = result->diverges;
+  if (const auto& first = result->first_unstable) {
+    instability.whirl = {.speed = first->speed, .eigenvalue = first->mode.eigenvalue};
+    demand.add(first->speed, first->mode.eigenvalue);
+  } else {
+    demand.add_limit(request.range.high, std::min(request.range.high, result->max_frequency));
+  }
 }
 
 }  // namespace rotordeck::rotor

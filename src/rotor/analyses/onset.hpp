@@ -23,6 +23,7 @@ Onset instability_onset(const System& system, const OnsetRequest& request, unsig
 
 struct OnsetAnalysis final : AnalysisOf<OnsetRequest, Onset> {
   OnsetAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
+  void validate(const Run& run) const override;
   void solve(const Run& run, unsigned threads) override;
   std::vector<double> speeds() const override { return request.range.divide(2); }
 };

@@ -28,6 +28,12 @@ std::vector<Bearing> plain_bearings(const System& system, double stiffness) {
   return bearings;
 }
 
+System on_plain_bearings(System system, double stiffness) {
+  system.span_damping.clear();
+  set_supports(system, plain_bearings(system, stiffness));
+  return system;
+}
+
 // In circular whirl at the speed of the spin, the gyroscopic moment acts as a diametral inertia of -Ip
 // (forward, `direction` 1) or +Ip (backward, -1). The critical speeds are then natural frequencies at rest.
 std::vector<double> synchronous_speeds(System system, double direction, int count) {
@@ -45,9 +51,6 @@ std::vector<double> synchronous_speeds(System system, double direction, int coun
 }  // namespace
 
 SpeedMap critical_speed_map(const System& system, const MapRequest& request, unsigned threads) {
-  if (1.0 * request.points * request.modes * request.modes * (system.nodes() + 20 * request.modes) > 2e8) {
-    throw TooLarge("this would take hours; ask for fewer points or modes");
-  }
   const Range& range = request.stiffness;
   const std::vector<double> exponents =
       Range{std::log10(range.low), std::log10(range.high)}.divide(request.points);
@@ -56,8 +59,7 @@ SpeedMap critical_speed_map(const System& system, const MapRequest& request, uns
     const double stiffness = i == 0                      ? range.low
                              : i + 1 == exponents.size() ? range.high
                                                          : std::pow(10.0, exponents[i]);
-    System plain = system;
-    set_supports(plain, plain_bearings(system, stiffness));
+    const System plain = on_plain_bearings(system, stiffness);
     map.points[i] = {stiffness, synchronous_speeds(plain, 1, request.modes),
                      synchronous_speeds(plain, -1, request.modes)};
   });
@@ -70,8 +72,24 @@ SpeedMapAnalysis::SpeedMapAnalysis(const AnalysisKeys& keys, const Rotor&) {
              .modes = keys.get<int>("modes")};
 }
 
+void SpeedMapAnalysis::validate(const Run& run) const {
+  const System& system = run.system;
+  if (1.0 * request.points * request.modes * request.modes * (system.nodes() + 20 * request.modes) > 2e8) {
+    throw TooLarge("this would take hours; ask for fewer points or modes");
+  }
+  const System stiffest = on_plain_bearings(system, request.stiffness.high);
+  require_affordable(stiffest, first_search(stiffest, 0, 2 * request.modes, 1).radius, 1);
+}
+
 void SpeedMapAnalysis::solve(const Run& run, unsigned threads) {
+  // The softer bearings of the map are not the machine's, but a shaft that buckles on the stiffest is at
+  // fault.
+  instability.diverges = buckles(on_plain_bearings(run.system, request.stiffness.high), std::array{0.0});
   result = critical_speed_map(run.system, request, threads);
+  for (const SpeedMap::Point& point : result->points) {
+    for (const double speed : point.forward) demand.add(speed, {0, speed});
+    for (const double speed : point.backward) demand.add(speed, {0, speed});
+  }
 }
 
 }  // namespace rotordeck::rotor

@@ -29,6 +29,7 @@ SpeedMap critical_speed_map(const System& system, const MapRequest& request, uns
 
 struct SpeedMapAnalysis final : AnalysisOf<MapRequest, SpeedMap> {
   SpeedMapAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
+  void validate(const Run& run) const override;
   void solve(const Run& run, unsigned threads) override;
   std::vector<double> speeds() const override { return {}; }
 };

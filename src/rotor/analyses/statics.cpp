@@ -16,14 +16,23 @@ std::vector<double> steady_loads(const System& system, const std::vector<Force>&
       loads[freedoms.in_span(i, Direction::y, row)] += -gravity * (mass[row][0] + mass[row][2]);
   }
   for (const Force& force : forces) {
-    loads[freedoms.at(force.node, Direction::x)] += force.x;
-    loads[freedoms.at(force.node, Direction::y)] += force.y;
+    const int node = system.mesh_nodes[force.node];
+    loads[freedoms.at(node, Direction::x)] += force.x;
+    loads[freedoms.at(node, Direction::y)] += force.y;
   }
   for (const Support& support : system.supports) {
     if (const auto& pedestal = support.bearing.pedestal)
       loads[support.pedestal + 1] = -gravity * pedestal->mass;
   }
   return loads;
+}
+
+// The seals keep their places in the list, and carry nothing.
+Rotor with_idle_seals(Rotor rotor) {
+  for (Bearing& bearing : rotor.bearings) {
+    if (bearing.seal) bearing = {.node = bearing.node, .table = {Coefficients{}}, .seal = true};
+  }
+  return rotor;
 }
 
 }  // namespace
@@ -63,11 +72,19 @@ StaticAnalysis::StaticAnalysis(const AnalysisKeys& keys, const Rotor& rotor) {
   for (const Bearing& bearing : rotor.bearings) {
     if (!bearing.speeds.empty()) tabulated = std::max(tabulated, bearing.speeds.front());
   }
-  request = {.gravity = keys.get("gravity"), .speed = keys.find("speed").value_or(tabulated)};
+  request = {.gravity = keys.get("gravity"),
+             .speed = keys.find("speed").value_or(tabulated),
+             .with_seals = keys.find<bool>("seals").value_or(true)};
 }
 
 void StaticAnalysis::solve(const Run& run, unsigned) {
-  if (run.system.restrained(request.speed)) result = static_sag(run.system, run.model.rotor.forces, request);
+  const Rotor& rotor = run.model.rotor;
+  const System system =
+      request.with_seals ? run.system : assemble_divided(with_idle_seals(rotor), run.divisions);
+  held = system.restrained(request.speed);
+  if (!held) return;
+  instability.diverges = buckles(system, speeds());
+  result = static_sag(system, rotor.forces, request);
 }
 
 }  // namespace rotordeck::rotor

@@ -11,6 +11,7 @@ namespace rotordeck::rotor {
 struct StaticRequest {
   double gravity = 0;  // along -y
   double speed = 0;    // at which the bearings' tables are read
+  bool with_seals = true;
 };
 
 struct Sag {
@@ -21,7 +22,7 @@ struct Sag {
   struct Node {
     double x = 0, y = 0, x_slope = 0, y_slope = 0;
   };
-  std::vector<Node> nodes{};
+  std::vector<Node> nodes{};          // of the mesh
   std::vector<Reaction> reactions{};  // of each support
 };
 
@@ -32,6 +33,8 @@ struct StaticAnalysis final : AnalysisOf<StaticRequest, Sag> {
   StaticAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
   void solve(const Run& run, unsigned threads) override;
   std::vector<double> speeds() const override { return {request.speed}; }
+
+  bool held = true;  // if not, there is no result
 };
 
 }  // namespace rotordeck::rotor

@@ -37,7 +37,7 @@ class PeakFinder {
   std::vector<ResponsePeak> find() const {
     const auto& supports = probe_.system.supports;
     const bool supported = std::any_of(supports.begin(), supports.end(), [&](const Support& support) {
-      return support.bearing.node == probe_.nodes[0];
+      return support.bearing.node == probe_.system.mesh_nodes[probe_.nodes[0]];
     });
     std::vector<ResponsePeak> peaks;
     for (int i = 1; i + 1 < std::ssize(curve_); ++i) {
@@ -134,6 +134,29 @@ std::vector<ResponsePeak> response_peaks(const Excitation& excitation, const std
   return peaks;
 }
 
+// A range may be too narrow to show how sharp a peak is. The peak stays unmeasured if this fails too.
+void measure_beyond(const Excitation& excitation, Range range, std::vector<ResponsePeak>& peaks,
+                    unsigned threads) {
+  constexpr double widening = 1.5;    // reaches the half-power speeds of any amplification above 1.5
+  constexpr double same_peak = 1e-4;  // of the speed
+  const auto unmeasured = [](const ResponsePeak& peak) { return !peak.undamped && !peak.amplification(); };
+  if (std::ranges::none_of(peaks, unmeasured)) return;
+  std::vector<Response> curve;
+  try {
+    curve = resolve_response(excitation, {range.low / widening, range.high * widening}, threads);
+  } catch (const TooLarge&) {
+    return;
+  }
+  for (const ResponsePeak& wider : response_peaks(excitation, curve, threads)) {
+    for (ResponsePeak& peak : peaks) {
+      if (!unmeasured(peak) || peak.node != wider.node || std::abs(wider.speed / peak.speed - 1) > same_peak)
+        continue;
+      peak.half_power_below = wider.half_power_below;
+      peak.half_power_above = wider.half_power_above;
+    }
+  }
+}
+
 }  // namespace
 
 std::optional<double> ResponsePeak::amplification() const {
@@ -145,14 +168,12 @@ std::optional<double> ResponsePeak::amplification() const {
 
 UnbalanceResults analyse_unbalance(const System& system, const Rotor& rotor, const ResponseRequest& request,
                                    unsigned threads) {
-  if (1.0 * request.speeds.size() * (request.nodes.size() + system.supports.size()) > most_reported_orbits) {
-    throw TooLarge("the response would hold over a million orbits; ask for fewer speeds or nodes");
-  }
   const Excitation excitation{.system = system, .unbalances = rotor.unbalances, .nodes = request.nodes};
   const auto [lowest, highest] = std::minmax_element(request.speeds.begin(), request.speeds.end());
   UnbalanceResults results{.at_speeds = unbalance_response(excitation, request.speeds, threads),
                            .curve = resolve_response(excitation, {*lowest, *highest}, threads)};
   results.peaks = response_peaks(excitation, results.curve, threads);
+  measure_beyond(excitation, {*lowest, *highest}, results.peaks, threads);
   return results;
 }
 
@@ -160,11 +181,23 @@ UnbalanceAnalysis::UnbalanceAnalysis(const AnalysisKeys& keys, const Rotor&) {
   request = {.nodes = keys.get<std::vector<int>>("nodes"),
              .speeds = keys.has("speeds")
                            ? keys.get<std::vector<double>>("speeds")
-                           : keys.get<Range>("range").divide(keys.find<int>("points").value_or(101))};
+                           : keys.get<Range>("range").divide(keys.find<int>("points").value_or(101)),
+             .angles_deg = keys.find<std::vector<double>>("angles_deg").value_or(std::vector<double>())};
+}
+
+void UnbalanceAnalysis::validate(const Run& run) const {
+  const std::size_t at_each_speed =
+      request.nodes.size() * (1 + request.angles_deg.size()) + run.system.supports.size();
+  if (1.0 * request.speeds.size() * at_each_speed > most_reported_orbits) {
+    throw TooLarge("the response would hold over a million orbits; ask for fewer speeds or nodes");
+  }
 }
 
 void UnbalanceAnalysis::solve(const Run& run, unsigned threads) {
+  const auto [lowest, highest] = std::ranges::minmax(request.speeds);
+  instability = survey_stability(run.system, {lowest, highest}, threads);
   result = analyse_unbalance(run.system, run.model.rotor, request, threads);
+  demand.add_limit(highest, highest);
 }
 
 }  // namespace rotordeck::rotor

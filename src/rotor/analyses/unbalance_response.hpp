@@ -12,6 +12,7 @@ namespace rotordeck::rotor {
 struct ResponseRequest {
   std::vector<int> nodes{};
   std::vector<double> speeds{};
+  std::vector<double> angles_deg{};  // of the probes at each node, from +x towards +y
 };
 
 // A local maximum of one node's major axis.
@@ -22,7 +23,7 @@ struct ResponsePeak {
   double major = 0;
   std::vector<double> loads{};  // the largest force on each support during a turn
   // Where the amplitude has fallen to 1/sqrt(2), if it does so before the range ends or a higher peak
-  // begins.
+  // begins. If the range holds neither, they are sought beyond it.
   std::optional<double> half_power_below{}, half_power_above{};
 
   // The speed over the half-power width. If only one side has such a point, the width is twice that side's.
@@ -40,6 +41,7 @@ UnbalanceResults analyse_unbalance(const System& system, const Rotor& rotor, con
 
 struct UnbalanceAnalysis final : AnalysisOf<ResponseRequest, UnbalanceResults> {
   UnbalanceAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
+  void validate(const Run& run) const override;
   void solve(const Run& run, unsigned threads) override;
   std::vector<double> speeds() const override { return request.speeds; }
 };

@@ -18,6 +18,10 @@ numerics::BeamElement beam_of(const Element& element) {
   return beam;
 }
 
+double shear_flexibility(const numerics::BeamElement& beam) {
+  return beam.shear_ratio * beam.length * beam.length / (12 * beam.bending_stiffness);
+}
+
 ShaftMatrices matrices_of(const Element& element) {
   const numerics::BeamElement beam = beam_of(element);
   ShaftMatrices matrices{.elastic = stiffness_matrix(beam),

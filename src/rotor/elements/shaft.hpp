@@ -17,6 +17,8 @@ struct ShaftMatrices {
 };
 
 numerics::BeamElement beam_of(const Element& element);
+// 1 / (k G A); 0 without shear deformation.
+double shear_flexibility(const numerics::BeamElement& beam);
 ShaftMatrices matrices_of(const Element& element);
 RigidBody rigid_body_of(const Element& element);
 

@@ -25,6 +25,12 @@ std::vector<double> Report::drawn_positions() const {
   return z;
 }
 
+std::vector<double> Report::drawn_mesh_positions() const {
+  std::vector<double> z = run_.system.positions();
+  for (double& position : z) position /= unit(Quantity::length).size;
+  return z;
+}
+
 report::ShaftSketch Report::sketch(std::string name, std::string title, bool full) const {
   using report::ShaftSketch;
   const std::vector<double> z = drawn_positions();

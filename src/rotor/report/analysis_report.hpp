@@ -51,6 +51,8 @@ class Report {
   Headline headline(const char* key, const char* words, std::optional<double> value, Quantity quantity) const;
   // Of the nodes, in the deck's unit.
   std::vector<double> drawn_positions() const;
+  // The same for the nodes of the mesh, through which curves are drawn.
+  std::vector<double> drawn_mesh_positions() const;
   // `full` draws disks to the size that their inertia suggests, and names the fittings.
   report::ShaftSketch sketch(std::string name, std::string title, bool full) const;
   // An empty plot, with the operating range shaded if the deck gives one.
@@ -94,6 +96,9 @@ std::unique_ptr<Report> add_analysis(Run& run, const AnalysisKeys& keys) {
 
 // The model as it was understood, which opens every output.
 std::unique_ptr<Report> model_report(const Run& run);
+
+// The mesh and its error, which close it. `tolerance` is that of the mesh card, as a share.
+std::unique_ptr<Report> mesh_report(const Run& run, std::optional<double> tolerance);
 
 // Its own name, or else its place in the model: "bearings[1]", "seals[0]".
 std::string support_name(const Rotor& rotor, std::size_t index);

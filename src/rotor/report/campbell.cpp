@@ -85,6 +85,8 @@ class CampbellReport final : public ReportOn<CampbellAnalysis> {
     frequencies.y.low = 0;
     frequencies.height = 480;
     frequencies.caption = "Each branch follows one mode shape, and is named by its whirl at its last speed.";
+    if (!diagram.branches.empty() && !diagram.branches.back().front())
+      frequencies.caption += " A branch that begins later has joined the lowest modes there.";
     figures.main.push_back(draw(frequencies));
     if (!damped) return;
     if (largest > 10) damping.y.high = 10;
@@ -101,7 +103,9 @@ class CampbellReport final : public ReportOn<CampbellAnalysis> {
     for (std::size_t k = 0; k < result().branches.size(); ++k) {
       const Campbell::Branch& branch = result().branches[k];
       if (branch.back()) continue;
-      const auto end = std::find_if(branch.begin(), branch.end(), [](const auto& mode) { return !mode; });
+      const auto end = std::find_if(branch.rbegin(), branch.rend(), [](const auto& mode) {
+                         return mode.has_value();
+                       }).base();
       found.push_back({"branch-ends", fmt::format("Branch {} of the Campbell diagram ends before {} rev/min.",
                                                   k + 1, rpm_text(result().speeds[end - branch.begin()]))});
     }

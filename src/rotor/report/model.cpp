@@ -1,6 +1,7 @@
 // The model as it was understood.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 #include "formats/rotor/schema.hpp"
@@ -28,8 +29,10 @@ class ModelReport final : public Report {
     add_summary(tables);
     add_materials(tables);
     add_elements(tables);
+    add_shaft_damping(tables);
     add_disks(tables);
     add_supports(tables);
+    add_fluid_masses(tables);
     add_loads(tables);
   }
 
@@ -95,6 +98,37 @@ class ModelReport final : public Report {
                 element.axial_force, element.material.name, effects});
     }
     made.table.note = "Effects: S shear, R rotary inertia, G gyroscopic moments, L lumped mass.";
+    made.add_to(tables.main);
+  }
+
+  void add_shaft_damping(Tables& tables) const {
+    TableMaker made("shaft_damping", "Proportional damping of the shaft",
+                    {{"from"}, {"to"}, {"alpha", {"1/s"}}, {"beta", {"us", 1e-6}}});
+    for (const Element& element : rotor_.elements) {
+      if (element.mass_damping > 0 || element.stiffness_damping > 0)
+        made.row({element.node, element.node + 1, element.mass_damping, element.stiffness_damping});
+    }
+    if (made.table.rows.empty()) return;
+    made.table.note =
+        "This damping does not rotate. The internal friction of a real shaft does, and can drive whirl.";
+    made.add_to(tables.main);
+  }
+
+  void add_fluid_masses(Tables& tables) const {
+    Headings headings{{"name"}, {"node"}, {"speed", unit(Quantity::speed)}};
+    for (const std::string_view name : mass_coefficient_names)
+      headings.push_back({std::string(name), unit(Quantity::mass)});
+    TableMaker made("mass_coefficients", "Mass coefficients of bearings and seals", headings);
+    const auto massless = [](const Coefficients& row) { return row.mass == std::array<double, 4>{}; };
+    for (std::size_t i = 0; i < rotor_.bearings.size(); ++i) {
+      const Bearing& bearing = rotor_.bearings[i];
+      if (std::ranges::all_of(bearing.table, massless)) continue;
+      for (std::size_t row = 0; row < bearing.table.size(); ++row) {
+        const auto [xx, xy, yx, yy] = bearing.table[row].mass;
+        made.row({support_name(rotor_, i), bearing.node,
+                  bearing.speeds.empty() ? Cell() : bearing.speeds[row], xx, xy, yx, yy});
+      }
+    }
     made.add_to(tables.main);
   }
 

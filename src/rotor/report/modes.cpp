@@ -21,8 +21,8 @@ class ModesReport final : public ReportOn<ModesAnalysis> {
       Json modes = Json::array();
       for (const DampedMode& mode : result()[i].modes) {
         modes.push_back(mode_json(mode));
-        for (std::size_t node = 0; request_.with_shapes && node < mode.orbits.size(); ++node) {
-          modes.back()["shape"].push_back(orbit_json("node", node, mode.orbits[node]));
+        for (std::size_t node = 0; request_.with_shapes && node < nodes_.size(); ++node) {
+          modes.back()["shape"].push_back(orbit_json("node", node, mode.orbits[nodes_[node]]));
         }
       }
       all.push_back(
@@ -40,8 +40,8 @@ class ModesReport final : public ReportOn<ModesAnalysis> {
       for (std::size_t k = 0; k < result()[i].modes.size(); ++k) {
         const DampedMode& mode = result()[i].modes[k];
         made.row(joined({request_.speeds[i], k + 1}, mode_cells(mode)));
-        for (std::size_t node = 0; request_.with_shapes && node < mode.orbits.size(); ++node) {
-          shapes.row(joined({request_.speeds[i], k + 1, node}, orbit_cells(mode.orbits[node])));
+        for (std::size_t node = 0; request_.with_shapes && node < nodes_.size(); ++node) {
+          shapes.row(joined({request_.speeds[i], k + 1, node}, orbit_cells(mode.orbits[nodes_[node]])));
         }
       }
     }
@@ -54,7 +54,7 @@ class ModesReport final : public ReportOn<ModesAnalysis> {
     constexpr std::size_t most_shapes = 8;
     const std::vector<DampedMode>& modes = result().back().modes;
     const double speed = request_.speeds.back();
-    const std::vector<double> z = drawn_positions();
+    const std::vector<double> z = drawn_mesh_positions();
     for (std::size_t k = 0; k < std::min(modes.size(), most_shapes); ++k) {
       const DampedMode& mode = modes[k];
       const std::string state =
@@ -88,10 +88,12 @@ class ModesReport final : public ReportOn<ModesAnalysis> {
     if (!result_) return;
     const int count = request_.max_frequency ? 0 : request_.count.value_or(0);
     for (const Spectrum& spectrum : result()) {
-      if (spectrum.diverges) note_divergence(found);
       if (std::ssize(spectrum.modes) < count) note_fewer_modes(found);
     }
   }
+
+ private:
+  const std::vector<int>& nodes_ = run_.system.mesh_nodes;
 };
 
 }  // namespace

@@ -66,6 +66,10 @@ Json mode_at_speed_json(const std::optional<ModeAtSpeed>& found) {
   return found ? with_entries({{"speed", found->speed}}, entries_of(found->mode)) : Json();
 }
 
+Json verdict_json(std::optional<bool> met) {
+  return met.has_value() ? Json(*met) : Json();
+}
+
 Headings orbit_headings(Unit size) {
   return each(&Entry::heading, entries_of(Orbit{}, size));
 }

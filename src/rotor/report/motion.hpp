@@ -15,6 +15,9 @@ Json mode_json(const DampedMode& mode);
 Json whirl_json(const DampedMode& mode);
 Json mode_at_speed_json(const std::optional<ModeAtSpeed>& found);
 
+// Null where it is unknown.
+Json verdict_json(std::optional<bool> met);
+
 Headings orbit_headings(Unit size);
 Cells orbit_cells(const Orbit& orbit);
 // `key` and `value` say where the orbit is, and come first.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "rotor/analyses/margins.hpp"
 #include "rotor/report/analysis_report.hpp"
 #include "rotor/solvers/spectrum.hpp"
 
@@ -21,9 +22,14 @@ constexpr NoticeEntry shared_catalogue[] = {
     {"rotor-diverges",
      "A real eigenvalue is positive: the shaft buckles, or a negative stiffness pushes it away.",
      "Such a motion has no frequency or log decrement, and is not listed as a mode."},
-    {"rotor-unstable", "A log decrement is negative within the range of instability_onset.",
+    {"rotor-unstable", "An analysis met a mode with a negative log decrement.",
      "The unbalance response beyond that speed is the formal steady solution, which the rotor would not "
      "keep."},
+    {"stability-unchecked", "The search for unstable modes behind a response or its margins failed.",
+     "The rotor may be unstable. Ask for instability_onset with a lower max_frequency."},
+    {"mesh-coarse",
+     "The estimated error of the frequencies is above 1 %, or above the mesh card's tolerance.",
+     "A coarse mesh is too stiff. A mesh card refines it, and keeps the node numbers."},
     {"fewer-modes", "The model has fewer modes than were asked for.", "All that it has are given."},
     {"branch-ends", "A branch of the Campbell diagram becomes overdamped, or can no longer be recognised.",
      "Its later entries are null."},
@@ -58,9 +64,38 @@ void note_uncovered_tables(const Run& run, std::vector<Notice>& found) {
   }
 }
 
-void note_divergence(std::vector<Notice>& found) {
-  found.push_back({"rotor-diverges",
-                   "The rotor is statically unstable: it buckles, or a negative stiffness pushes it away."});
+Instability instability_of(const Run& run) {
+  Instability met;
+  for (const auto& analysis : run.analyses) met.merge(analysis->instability);
+  // With nothing to feed it energy, a mode can seem to grow only by rounding.
+  if (!met.diverges && highest_driven_frequency(run.system) == 0) met.whirl.reset();
+  return met;
+}
+
+void note_instability(const Instability& met, std::vector<Notice>& found) {
+  if (met.diverges) {
+    found.push_back(
+        {"rotor-diverges",
+         "The rotor is statically unstable: it buckles, or a negative stiffness pushes it away."});
+  }
+  if (met.whirl) {
+    const DampedMode mode{met.whirl->eigenvalue};
+    found.push_back(
+        {"rotor-unstable",
+         fmt::format(
+             "The rotor is unstable at {} rev/min, in a mode of {} cyc/min{}.", rpm_text(met.whirl->speed),
+             rpm_text(mode.frequency()),
+             mode.log_dec() < 0 ? fmt::format(" with a log decrement of {:.3g}", mode.log_dec()) : "")});
+  }
+  if (met.unchecked) {
+    found.push_back({"stability-unchecked",
+                     "The bearings or seals could drive whirl, and the search for unstable modes failed."});
+  }
+}
+
+std::string danger_of(const Instability& met) {
+  if (met.diverges) return "the rotor buckles, or a negative stiffness pushes it away";
+  return met.whirl ? fmt::format("the rotor is unstable at {} rev/min", rpm_text(met.whirl->speed)) : "";
 }
 
 void note_fewer_modes(std::vector<Notice>& found) {

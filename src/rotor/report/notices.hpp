@@ -9,13 +9,14 @@
 
 namespace rotordeck::rotor {
 
-// Speeds that differ by less than this share count as equal: cards give only so many digits.
-inline constexpr double speed_rounding = 1e-6;
-
 std::span<const NoticeEntry> shared_notices();
 
 void note_uncovered_tables(const Run& run, std::vector<Notice>& found);
-void note_divergence(std::vector<Notice>& found);
+// What all the analyses have met between them.
+Instability instability_of(const Run& run);
+void note_instability(const Instability& met, std::vector<Notice>& found);
+// Empty if the rotor is stable.
+std::string danger_of(const Instability& met);
 void note_fewer_modes(std::vector<Notice>& found);
 void note_if_capped(const System& system, double max_log_dec, std::vector<Notice>& found);
 

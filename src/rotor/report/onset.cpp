@@ -4,7 +4,6 @@
 #include "rotor/analyses/onset.hpp"
 #include "rotor/report/analysis_report.hpp"
 #include "rotor/report/motion.hpp"
-#include "rotor/report/notices.hpp"
 
 namespace rotordeck::rotor {
 namespace {
@@ -23,7 +22,8 @@ class OnsetReport final : public ReportOn<OnsetAnalysis> {
     if (const auto& first = result().first_unstable)
       made.row(joined({first->speed}, mode_cells(first->mode)));
     made.table.note =
-        fmt::format("{}Modes up to {} cyc/min were examined.",
+        fmt::format("{}{}Modes up to {} cyc/min were examined.",
+                    result().diverges ? "The rotor is statically unstable. " : "",
                     result().first_unstable ? "" : "No log decrement is negative in the range. ",
                     rpm_text(result().max_frequency, 6));
     made.table.leading = true;
@@ -34,16 +34,6 @@ class OnsetReport final : public ReportOn<OnsetAnalysis> {
     const auto& first = result().first_unstable;
     headlines.main.push_back(headline("instability_onset_rpm", "onset of instability",
                                       first ? first->speed : std::optional<double>(), Quantity::speed));
-  }
-
-  void add_notices(std::vector<Notice>& found) const override {
-    if (!result_) return;
-    if (result().diverges) note_divergence(found);
-    if (const auto& first = result().first_unstable) {
-      found.push_back(
-          {"rotor-unstable", fmt::format("The rotor is unstable at {} rev/min, in a mode of {} cyc/min.",
-                                         rpm_text(first->speed), rpm_text(first->mode.frequency()))});
-    }
   }
 };
 

@@ -15,13 +15,24 @@ namespace {
 constexpr std::size_t most_probes = 6;
 constexpr std::size_t most_polar_plots = 3;
 
+Complex probe_reading(const Orbit& orbit, double angle_deg) {
+  return orbit.along(angle_deg * (std::numbers::pi / 180));
+}
+
+// The curve is broken where the phase wraps round.
+void add_phase(report::Series& series, double speed, Complex amplitude) {
+  const double angle = phase_deg(amplitude);
+  if (!series.y.empty() && std::abs(angle - series.y.back()) > 200) add_point(series, in_rpm(speed), NAN);
+  add_point(series, in_rpm(speed), angle);
+}
+
 Json response_json(const std::vector<Response>& responses, const Rotor& rotor,
                    const ResponseRequest& request) {
   std::vector<std::string> names(rotor.bearings.size());
   for (std::size_t i = 0; i < names.size(); ++i) names[i] = support_name(rotor, i);
   Json all = Json::array();
   for (const Response& response : responses) {
-    Json made = report::json_object(4);
+    Json made = report::json_object(5);
     made["speed"] = response.speed;
     for (std::size_t i = 0; i < request.nodes.size(); ++i)
       made["nodes"].push_back(orbit_json("node", request.nodes[i], response.nodes[i]));
@@ -30,6 +41,15 @@ Json response_json(const std::vector<Response>& responses, const Rotor& rotor,
       made["bearing_loads"].push_back(orbit_json("name", names[i], response.loads[i]));
       if (rotor.bearings[i].pedestal)
         made["pedestals"].push_back(orbit_json("name", names[i], response.pedestals[i]));
+    }
+    for (std::size_t i = 0; i < request.nodes.size(); ++i) {
+      for (const double angle : request.angles_deg) {
+        const Complex reading = probe_reading(response.nodes[i], angle);
+        made["probes"].push_back({{"node", request.nodes[i]},
+                                  {"angle_deg", angle},
+                                  {"amplitude", std::abs(reading)},
+                                  {"phase_deg", phase_deg(reading)}});
+      }
     }
     all.push_back(std::move(made));
   }
@@ -52,7 +72,7 @@ Json peaks_json(const std::vector<ResponsePeak>& peaks, const Margins* margins) 
     const Separation& separation = margins->separations[i];
     all.back().update({{"separation", separation.actual},
                        {"required_separation", report::or_null(separation.required)},
-                       {"separation_met", separation.met}});
+                       {"separation_met", verdict_json(separation.met)}});
   }
   return all;
 }
@@ -102,6 +122,7 @@ class UnbalanceReport final : public ReportOn<UnbalanceAnalysis> {
   void add_tables(Tables& tables) const override {
     add_peaks(result().peaks, tables);
     add_responses(result().at_speeds, tables);
+    add_probe_table(tables);
   }
 
   void add_figures(Figures& figures) const override {
@@ -117,10 +138,7 @@ class UnbalanceReport final : public ReportOn<UnbalanceAnalysis> {
       report::Series phase = amplitude;
       for (const Response* at : speeds) {
         add_point(amplitude, in_rpm(at->speed), at->nodes[i].major() / unit(Quantity::amplitude).size);
-        const double angle = phase_deg(at->nodes[i].x);
-        if (!phase.y.empty() && std::abs(angle - phase.y.back()) > 200)
-          add_point(phase, in_rpm(at->speed), NAN);
-        add_point(phase, in_rpm(at->speed), angle);
+        add_phase(phase, at->speed, at->nodes[i].x);
       }
       amplitudes.series.push_back(std::move(amplitude));
       phases.series.push_back(std::move(phase));
@@ -131,6 +149,7 @@ class UnbalanceReport final : public ReportOn<UnbalanceAnalysis> {
     add_logarithmic(std::move(amplitudes), figures);
     phases.height = 280;
     figures.main.push_back(draw(phases));
+    add_probe_plots(speeds, figures);
 
     report::Plot loads = against_speed("bearing-loads", "Bearing loads from unbalance",
                                        label("largest force in a turn", Quantity::force));
@@ -182,9 +201,10 @@ class UnbalanceReport final : public ReportOn<UnbalanceAnalysis> {
       if (margins) {
         const Separation& separation = margins->separations[i];
         cells = joined(cells, {separation.actual, separation.required,
-                               !separation.required ? "well damped"
-                               : separation.met     ? "clear"
-                                                    : "TOO CLOSE"});
+                               !separation.required          ? "well damped"
+                               : !separation.met.has_value() ? "UNKNOWN"
+                               : *separation.met             ? "clear"
+                                                             : "TOO CLOSE"});
       }
       made.row(std::move(cells));
     }
@@ -216,6 +236,49 @@ class UnbalanceReport final : public ReportOn<UnbalanceAnalysis> {
       }
     }
     for (TableMaker* made : {&motion, &loads, &pedestals}) made->add_to(tables.appendix);
+  }
+
+  void add_probe_table(Tables& tables) const {
+    TableMaker made("probe_response", "Unbalance response at the probes, zero to peak",
+                    {{"node"},
+                     {"angle", unit(Quantity::degrees), 1},
+                     {"speed", unit(Quantity::speed)},
+                     {"amplitude", unit(Quantity::amplitude)},
+                     {"phase", unit(Quantity::degrees), 1}});
+    for (std::size_t i = 0; i < request_.nodes.size(); ++i) {
+      for (const double angle : request_.angles_deg) {
+        for (const Response& at : result().at_speeds) {
+          const Complex reading = probe_reading(at.nodes[i], angle);
+          made.row({request_.nodes[i], angle, at.speed, std::abs(reading), phase_deg(reading)});
+        }
+      }
+    }
+    made.add_to(tables.appendix);
+  }
+
+  void add_probe_plots(const std::vector<const Response*>& speeds, Figures& figures) const {
+    constexpr std::size_t most_curves = 8;
+    const std::vector<double>& angles = request_.angles_deg;
+    if (angles.empty()) return;
+    report::Plot amplitudes = against_speed("probe-amplitude", "Probes: amplitude",
+                                            label("amplitude, zero to peak", Quantity::amplitude));
+    report::Plot phases = against_speed("probe-phase", "Probes: phase", "phase, deg");
+    for (std::size_t k = 0; k < std::min(request_.nodes.size() * angles.size(), most_curves); ++k) {
+      const std::size_t i = k / angles.size();
+      const double angle = angles[k % angles.size()];
+      amplitudes.series.push_back({fmt::format("node {} at {:g} deg", request_.nodes[i], angle)});
+      phases.series.push_back(amplitudes.series.back());
+      for (const Response* at : speeds) {
+        const Complex reading = probe_reading(at->nodes[i], angle);
+        add_point(amplitudes.series.back(), in_rpm(at->speed),
+                  std::abs(reading) / unit(Quantity::amplitude).size);
+        add_phase(phases.series.back(), at->speed, reading);
+      }
+    }
+    amplitudes.caption = "The angles run from +x towards +y.";
+    add_logarithmic(std::move(amplitudes), figures);
+    phases.height = 280;
+    figures.main.push_back(draw(phases));
   }
 
   report::Figure polar_plot(const std::vector<const Response*>& speeds,

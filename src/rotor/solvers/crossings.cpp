@@ -16,10 +16,8 @@
 namespace rotordeck::rotor {
 namespace {
 
-constexpr int initial_intervals = 24;
-constexpr std::size_t most_table_speeds = 500;  // longer tables are thinned
-constexpr double linked_assurance = 0.9;        // below this, two modes may not be on one branch
-constexpr double link_width = 1.0 / 8192;       // of the range; no shorter interval is split for a poor link
+constexpr double linked_assurance = 0.9;   // below this, two modes may not be on one branch
+constexpr double link_width = 1.0 / 8192;  // of the range; no shorter interval is split for a poor link
 constexpr double largest_step = 0.01;  // of an eigenvalue across a bracket; more is a jump, not a crossing
 constexpr int secant_rounds = 6;       // after these, every other round bisects, in case the secant stalls
 
@@ -36,7 +34,7 @@ class SpeedScan {
   SpeedScan(const System& system, Range range, double radius, Boundary boundary, unsigned threads)
       : system_(system), range_(range), search_{radius}, boundary_(std::move(boundary)), threads_(threads) {
     std::vector<double> speeds = initial_speeds(system, range);
-    require_affordable(system, radius, speeds.size() + 10 * system.modes_below(range.high));
+    require_affordable_scan(system, range, radius);
     add_samples({speeds.back()});
     speeds.pop_back();
     search_.dimension = samples_.front().spectrum.dimension;
@@ -189,7 +187,12 @@ class SpeedScan {
 
 }  // namespace
 
-std::vector<double> initial_speeds(const System& system, Range range) {
+void require_affordable_scan(const System& system, Range range, double radius) {
+  require_affordable(system, radius,
+                     initial_speeds(system, range).size() + 10 * system.modes_below(range.high));
+}
+
+std::vector<double> initial_speeds(const System& system, Range range, int intervals, std::size_t most_rows) {
   std::vector<double> rows;
   for (const Support& support : system.supports) {
     for (const double speed : support.bearing.speeds) {
@@ -198,9 +201,8 @@ std::vector<double> initial_speeds(const System& system, Range range) {
   }
   std::sort(rows.begin(), rows.end());
   rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
-  std::vector<double> speeds = range.divide(initial_intervals + 1);
-  for (std::size_t i = 0; i < rows.size(); i += 1 + rows.size() / most_table_speeds)
-    speeds.push_back(rows[i]);
+  std::vector<double> speeds = range.divide(intervals + 1);
+  for (std::size_t i = 0; i < rows.size(); i += 1 + rows.size() / most_rows) speeds.push_back(rows[i]);
   std::sort(speeds.begin(), speeds.end());
   const auto close = [&](double a, double b) { return b - a <= 1e-6 * (range.high - range.low); };
   speeds.erase(std::unique(speeds.begin(), speeds.end(), close), speeds.end());
@@ -212,9 +214,9 @@ Crossings find_crossings(const System& system, Range range, double radius, Bound
                          unsigned threads) {
   const SpeedScan scan(system, range, radius, std::move(boundary), threads);
   Crossings result{.found = scan.crossings()};
-  for (const SpeedSample& sample : scan.samples())
-    result.diverges = result.diverges || sample.spectrum.diverges;
   const SpeedSample& last = scan.samples().back();
+  result.instability.diverges = buckles(system, initial_speeds(system, {range.low, last.speed}));
+  for (const SpeedSample& sample : scan.samples()) result.instability.meet(sample.speed, sample.spectrum);
   if (const int mode = scan.most_negative(last); mode >= 0)
     result.beyond_at_end = ModeAtSpeed{.speed = last.speed, .mode = last.spectrum.modes[mode]};
   return result;

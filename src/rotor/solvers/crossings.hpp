@@ -5,12 +5,13 @@
 #include <optional>
 #include <vector>
 
-#include "rotor/solvers/mode.hpp"
+#include "rotor/solvers/stability.hpp"
 
 namespace rotordeck::rotor {
 
 // A crossing is bracketed to this share of its speed; interpolation then leaves about its square.
 inline constexpr double root_width = 1e-6;
+inline constexpr int initial_intervals = 24;
 
 struct ModeAtSpeed {
   double speed = 0;
@@ -29,14 +30,19 @@ struct Boundary {
 struct Crossings {
   std::vector<ModeAtSpeed> found{};
   std::optional<ModeAtSpeed> beyond_at_end{};  // the mode of the most negative gap at the last speed examined
-  bool diverges = false;                       // at any speed examined
+  Instability instability{};                   // at any speed examined
 };
 
 // Examines the modes with |s| up to `radius`. Throws TooLarge or NumericalError.
 Crossings find_crossings(const System& system, Range range, double radius, Boundary boundary,
                          unsigned threads);
 
+// Throws TooLarge if find_crossings() would refuse at once.
+void require_affordable_scan(const System& system, Range range, double radius);
+
 // The ends, an even grid, and the rows of the bearings' tables, where branches have corners.
-std::vector<double> initial_speeds(const System& system, Range range);
+// A table of more than `most_rows` is thinned.
+std::vector<double> initial_speeds(const System& system, Range range, int intervals = initial_intervals,
+                                   std::size_t most_rows = 500);
 
 }  // namespace rotordeck::rotor

@@ -54,15 +54,22 @@ void invert_in_place(Square<Scalar, Size>& a, Lanes& pivots) {
 
 // Entry (i, j) of what a span adds to Z besides its elastic stiffness, between the freedoms of two of its
 // ends (0 left, 1 right).
-template <class Scalar>
+template <class Scalar, bool Damped>
 struct SpanInertia {
   const Span& span;
+  const SpanDamping* damping;  // null unless Damped
+  const Scalar& s;
   Scalar s_squared;
   Scalar s_spin;
 
   ROTORDECK_LANEWISE Scalar operator()(int row_end, int column_end, int i, int j) const {
     const int row = 2 * row_end + i % 2;
     const int column = 2 * column_end + j % 2;
+    if constexpr (Damped) {
+      if (i / 2 == j / 2)
+        return s_squared * span.mass[row][column] + s * damping->rest[row][column] +
+               span.springs[row][column];
+    }
     if (i / 2 == j / 2) return s_squared * span.mass[row][column] + span.springs[row][column];
     return s_spin * (i < j ? span.polar[row][column] : -span.polar[row][column]);
   }
@@ -70,16 +77,20 @@ struct SpanInertia {
 
 // Entry (i, j) of k R: the cantilever's stiffness times R, which carries the right end's motion rigidly
 // to the left end. Both act within each plane.
-double carried_stiffness(const Span& span, int i, int j) {
+double carried_entry(const Square<double, 2>& cantilever, double length, int i, int j) {
   if (i / 2 != j / 2) return 0;
-  const auto& row = span.cantilever[i % 2];
-  return j % 2 == 0 ? row[0] : row[1] - span.length * row[0];
+  const auto& row = cantilever[i % 2];
+  return j % 2 == 0 ? row[0] : row[1] - length * row[0];
+}
+
+double carried_stiffness(const Span& span, int i, int j) {
+  return carried_entry(span.cantilever, span.length, i, j);
 }
 
 // With D the span's inertia, A = Z + D11 and P = k + A, the dynamic stiffness `left` moves one node on:
 // Z' = (R^T k - D21) P^-1 (A R + D12) + D21 R + D22.
-template <class Scalar, class Factors>
-void cross_span(const SpanInertia<Scalar>& inertia, Square<Scalar, 4>& left, Factors& factors,
+template <class Scalar, bool Damped, class Factors>
+void cross_span(const SpanInertia<Scalar, Damped>& inertia, Square<Scalar, 4>& left, Factors& factors,
                 std::array<Square<Scalar, 4>, 3>& work) {
   const Span& span = inertia.span;
   auto& [coupling, loaded, onward] = work;
@@ -91,6 +102,11 @@ void cross_span(const SpanInertia<Scalar>& inertia, Square<Scalar, 4>& left, Fac
       factors.flexibility[i][j] = left[i][j] + (i / 2 == j / 2 ? span.cantilever[i % 2][j % 2] : 0.0);
 
       coupling[i][j] = -inertia(1, 0, i, j) + carried_stiffness(span, j, i);
+      if constexpr (Damped) {
+        const Square<double, 2>& viscous = inertia.damping->cantilever;
+        if (i / 2 == j / 2) factors.flexibility[i][j] += inertia.s * viscous[i % 2][j % 2];
+        coupling[i][j] += inertia.s * carried_entry(viscous, span.length, j, i);
+      }
       loaded[i][j] = left[i][j] + inertia(0, 1, i, j);
       if (j % 2 == 1) loaded[i][j] += left[i][j - 1] * -span.length;
     }
@@ -109,8 +125,8 @@ void cross_span(const SpanInertia<Scalar>& inertia, Square<Scalar, 4>& left, Fac
 }
 
 // The force on freedom i of the span's end `end` when only its other end moves.
-template <class Scalar>
-ROTORDECK_LANEWISE Scalar transmitted_force(const SpanInertia<Scalar>& inertia, int end, int i,
+template <class Scalar, bool Damped>
+ROTORDECK_LANEWISE Scalar transmitted_force(const SpanInertia<Scalar, Damped>& inertia, int end, int i,
                                             const Scalar* motion) {
   const Span& span = inertia.span;
   const int row = 2 * end + i % 2;
@@ -124,7 +140,14 @@ ROTORDECK_LANEWISE Scalar transmitted_force(const SpanInertia<Scalar>& inertia, 
   }
   const Scalar mass = own[0] * span.mass[row][column] + own[1] * span.mass[row][column + 1];
   const Scalar polar = across[0] * span.polar[row][column] + across[1] * span.polar[row][column + 1];
-  const Scalar in_plane = own[0] * stiffness[0] + own[1] * stiffness[1] - inertia.s_squared * mass;
+  Scalar in_plane = own[0] * stiffness[0] + own[1] * stiffness[1] - inertia.s_squared * mass;
+  if constexpr (Damped) {
+    for (int j = 0; j < 2; ++j) {
+      const double carried =
+          carried_entry(inertia.damping->cantilever, span.length, end == 0 ? i % 2 : j, end == 0 ? j : i % 2);
+      in_plane += inertia.s * own[j] * (carried - inertia.damping->rest[row][column + j]);
+    }
+  }
   return i < along_y ? in_plane - inertia.s_spin * polar : in_plane + inertia.s_spin * polar;
 }
 
@@ -139,18 +162,42 @@ ROTORDECK_LANEWISE Scalar span_product(const numerics::ElementVector& row, const
          plane[freedom_of(3)] * row[3];
 }
 
+template <bool Damped, class Scalar>
+ROTORDECK_LANEWISE SpanInertia<Scalar, Damped> inertia_of(const System& system, int span, const Scalar& s,
+                                                          const Scalar& s_squared, const Scalar& s_spin) {
+  return {system.spans[span], Damped ? &system.span_damping[span] : nullptr, s, s_squared, s_spin};
+}
+
+// By symmetric elimination, in the first lane.
+template <std::size_t Size>
+bool is_indefinite(Square<Lanes, Size> a) {
+  for (std::size_t k = 0; k < Size; ++k) {
+    if (a[k][k][0] < 0) return true;
+    for (std::size_t i = k + 1; i < Size; ++i) {
+      for (std::size_t j = k + 1; j < Size; ++j) a[i][j] += -a[i][k] * reciprocal(a[k][k]) * a[k][j];
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 template <class Scalar>
 DynamicStiffness<Scalar>::DynamicStiffness(const System& system)
-    : system_(system), nodes_(system.nodes()), supports_(system.supports.size()) {}
+    : system_(system), nodes_(system.nodes()), supports_(system.supports.size()) {
+  for (const Support& support : system.supports) {
+    for (const Coefficients& row : support.bearing.table)
+      has_fluid_mass_ = has_fluid_mass_ || row.mass != std::array<double, 4>{};
+  }
+}
 
 template <class Scalar>
 void DynamicStiffness<Scalar>::factorise(const Scalar& s, const Lanes& speed) {
   s_ = s;
   speed_ = speed;
   for (std::size_t i = 0; i < supports_.size(); ++i) factorise_support(i);
-  vectorised([this] { eliminate_nodes(); });
+  if (system_.span_damping.empty()) return vectorised([this] { eliminate_nodes<false>(); });
+  vectorised([this] { eliminate_nodes<true>(); });
 }
 
 template <class Scalar>
@@ -163,9 +210,11 @@ void DynamicStiffness<Scalar>::factorise_support(int index) {
     for (int i = 0; i < 4; ++i) {
       stiffness[i].set(lane, row.stiffness[i]);
       factors.damping[i].set(lane, row.damping[i]);
+      factors.mass[i].set(lane, row.mass[i]);
     }
   }
   for (int i = 0; i < 4; ++i) factors.film[i / 2][i % 2] = s_ * factors.damping[i] + stiffness[i];
+  for (int i = 0; has_fluid_mass_ && i < 4; ++i) factors.film[i / 2][i % 2] += s_ * s_ * factors.mass[i];
   factors.total = factors.film;
   factors.pivots = all_lanes(1);
   if (!bearing.pedestal) return;
@@ -186,6 +235,7 @@ void DynamicStiffness<Scalar>::factorise_support(int index) {
 }
 
 template <class Scalar>
+template <bool Damped>
 void DynamicStiffness<Scalar>::eliminate_nodes() {
   Square<Scalar, 4> left;
   std::array<Square<Scalar, 4>, 3> work;
@@ -199,7 +249,7 @@ void DynamicStiffness<Scalar>::eliminate_nodes() {
         left[i / 2 * along_y][i % 2 * along_y] += supports_[*support].total[i / 2][i % 2];
     }
     if (node + 1 == system_.nodes()) break;
-    cross_span(SpanInertia<Scalar>{system_.spans[node], s_squared, s_spin}, left, nodes_[node], work);
+    cross_span(inertia_of<Damped>(system_, node, s_, s_squared, s_spin), left, nodes_[node], work);
   }
   nodes_.back().flexibility = left;
   invert_in_place(nodes_.back().flexibility, nodes_.back().pivots);
@@ -207,10 +257,12 @@ void DynamicStiffness<Scalar>::eliminate_nodes() {
 
 template <class Scalar>
 void DynamicStiffness<Scalar>::solve(std::span<Scalar> vector) const {
-  vectorised([&] { substitute(vector); });
+  if (system_.span_damping.empty()) return vectorised([&] { substitute<false>(vector); });
+  vectorised([&] { substitute<true>(vector); });
 }
 
 template <class Scalar>
+template <bool Damped>
 void DynamicStiffness<Scalar>::substitute(std::span<Scalar> vector) const {
   for (std::size_t k = 0; k < supports_.size(); ++k) {
     const Support& support = system_.supports[k];
@@ -230,13 +282,13 @@ void DynamicStiffness<Scalar>::substitute(std::span<Scalar> vector) const {
     for (int i = 0; i < 4; ++i) force[i] = here[i];
     for (int i = 0; i < 4; ++i) here[i] = dot(nodes_[node].flexibility[i], force.data());
     if (node == last) break;
-    const SpanInertia<Scalar> inertia{system_.spans[node], s_squared, s_spin};
+    const auto inertia = inertia_of<Damped>(system_, node, s_, s_squared, s_spin);
 #pragma GCC unroll 4
     for (int i = 0; i < 4; ++i) here[node_freedoms + i] += transmitted_force(inertia, 1, i, here);
   }
   for (int node = last - 1; node >= 0; --node) {
     Scalar* here = &vector[node_freedoms * node];
-    const SpanInertia<Scalar> inertia{system_.spans[node], s_squared, s_spin};
+    const auto inertia = inertia_of<Damped>(system_, node, s_, s_squared, s_spin);
 #pragma GCC unroll 4
     for (int i = 0; i < 4; ++i) force[i] = transmitted_force(inertia, 0, i, here + node_freedoms);
     for (int i = 0; i < 4; ++i) here[i] += dot(nodes_[node].flexibility[i], force.data());
@@ -273,6 +325,44 @@ void DynamicStiffness<Scalar>::add_damping(std::span<const Scalar> displacements
 }
 
 template <class Scalar>
+void DynamicStiffness<Scalar>::add_shaft_damping(std::span<const Scalar> displacements,
+                                                 std::span<Scalar> sum) const {
+  for (std::size_t k = 0; k < system_.span_damping.size(); ++k) {
+    const SpanDamping& damping = system_.span_damping[k];
+    const double length = system_.spans[k].length;
+    for (const int plane : {along_x, along_y}) {
+      const Scalar* motion = &displacements[node_freedoms * k + plane];
+      Scalar* force = &sum[node_freedoms * k + plane];
+      // The left end's motion beyond that which the right end carries rigidly.
+      const Scalar deflection = motion[0] - motion[freedom_of(2)] + motion[freedom_of(3)] * length;
+      const Scalar slope = motion[1] - motion[freedom_of(3)];
+      const Scalar shear = deflection * damping.cantilever[0][0] + slope * damping.cantilever[0][1];
+      const Scalar moment = deflection * damping.cantilever[1][0] + slope * damping.cantilever[1][1];
+      const std::array<Scalar, 4> at_ends{shear, moment, -shear, shear * length - moment};
+      for (int row = 0; row < 4; ++row)
+        force[freedom_of(row)] += at_ends[row] + span_product(damping.rest[row], motion);
+    }
+  }
+}
+
+// Like the film's stiffness and damping, its mass acts on the shaft's motion relative to the pedestal.
+template <class Scalar>
+void DynamicStiffness<Scalar>::add_fluid_mass(std::span<const Scalar> rates, std::span<Scalar> sum) const {
+  for (std::size_t k = 0; k < supports_.size(); ++k) {
+    const int shaft = node_freedoms * system_.supports[k].bearing.node;
+    const int pedestal = system_.supports[k].pedestal;
+    for (int i = 0; i < 2; ++i) {
+      for (int j = 0; j < 2; ++j) {
+        const Scalar relative = rates[shaft + j * along_y] - (pedestal < 0 ? Scalar{} : rates[pedestal + j]);
+        const Scalar force = relative * supports_[k].mass[2 * i + j];
+        sum[shaft + i * along_y] += force;
+        if (pedestal >= 0) sum[pedestal + i] += -force;
+      }
+    }
+  }
+}
+
+template <class Scalar>
 void DynamicStiffness<Scalar>::invert(std::span<const Scalar> state, std::span<Scalar> result) const {
   // Z q' = -M (v + s q) - (C + W G) q, and v' = q + s q'.
   const std::size_t size = system_.freedoms.size();
@@ -280,6 +370,7 @@ void DynamicStiffness<Scalar>::invert(std::span<const Scalar> state, std::span<S
   const std::span<Scalar> rate = result.last(size);
   std::fill(force.begin(), force.end(), Scalar{});
   add_damping(state, force);
+  add_shaft_damping(state, force);
   vectorised([&] {
     for (std::size_t i = 0; i < size; ++i) rate[i] = state[size + i] + s_ * state[i];
     for (std::size_t k = 0; k < system_.spans.size(); ++k) {
@@ -299,6 +390,7 @@ void DynamicStiffness<Scalar>::invert(std::span<const Scalar> state, std::span<S
     for (const int i : {support.pedestal, support.pedestal + 1})
       force[i] += rate[i] * support.bearing.pedestal->mass;
   }
+  if (has_fluid_mass_) add_fluid_mass(rate, force);
   solve(force);
   vectorised([&] {
     for (std::size_t i = 0; i < size; ++i) {
@@ -324,6 +416,15 @@ std::array<double, lane_count> DynamicStiffness<Scalar>::log_determinant() const
     for (const SupportFactors& support : supports_) sums[lane] += std::log(support.pivots[lane]) / 2;
   }
   return sums;
+}
+
+template <class Scalar>
+bool DynamicStiffness<Scalar>::has_negative_pivot() const requires std::same_as<Scalar, Lanes> {
+  // A block is definite if its inverse is.
+  for (std::size_t k = 0; k < supports_.size(); ++k) {
+    if (system_.supports[k].pedestal >= 0 && is_indefinite(supports_[k].flexibility)) return true;
+  }
+  return std::ranges::any_of(nodes_, [](const NodeFactors& node) { return is_indefinite(node.flexibility); });
 }
 
 template class DynamicStiffness<Lanes>;

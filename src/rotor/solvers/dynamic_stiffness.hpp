@@ -6,6 +6,7 @@
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <span>
 #include <vector>
 
@@ -39,6 +40,9 @@ class DynamicStiffness {
   // ln |det Z|, which dips wherever an eigenvalue is near.
   std::array<double, lane_count> log_determinant() const;
 
+  // In the first lane. It tells whether Z is indefinite only where Z is real and symmetric.
+  bool has_negative_pivot() const requires std::same_as<Scalar, Lanes>;
+
  private:
   // The coupling between nodes is not stored but applied afresh, which keeps a long shaft in the cache.
   struct NodeFactors {
@@ -47,6 +51,7 @@ class DynamicStiffness {
   };
   struct SupportFactors {
     std::array<Lanes, 4> damping;
+    std::array<Lanes, 4> mass;
     Square<Scalar, 2> film;         // the bearing's own dynamic stiffness
     Square<Scalar, 2> flexibility;  // of the pedestal, with the shaft held
     Square<Scalar, 2> total;        // bearing and pedestal in series
@@ -54,11 +59,17 @@ class DynamicStiffness {
   };
 
   void factorise_support(int index);
+  // A shaft without proportional damping has code of its own, and pays nothing for it.
+  template <bool Damped>
   void eliminate_nodes();
+  template <bool Damped>
   void substitute(std::span<Scalar> vector) const;
   void add_damping(std::span<const Scalar> displacements, std::span<Scalar> sum) const;
+  void add_shaft_damping(std::span<const Scalar> displacements, std::span<Scalar> sum) const;
+  void add_fluid_mass(std::span<const Scalar> rates, std::span<Scalar> sum) const;
 
   const System& system_;
+  bool has_fluid_mass_ = false;
   Scalar s_;
   Lanes speed_;
   std::vector<NodeFactors> nodes_;

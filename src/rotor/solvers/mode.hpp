@@ -25,6 +25,8 @@ struct Orbit {
   Complex forward(double sense) const { return (x + Complex(-sense * y.imag(), sense * y.real())) / 2.0; }
   Complex backward(double sense) const { return forward(-sense); }
   double major() const { return std::abs(forward(1)) + std::abs(backward(1)); }
+  // What a probe reads that stands at this angle from +x towards +y.
+  Complex along(double angle) const { return x * std::cos(angle) + y * std::sin(angle); }
 };
 
 // The weighted shape, averaged over at most 64 stretches of the shaft and scaled to length 1: enough to tell
@@ -36,7 +38,7 @@ struct DampedMode {
   Whirl whirl = Whirl::none;
   double forward_share = 0;
   Signature signature{};
-  std::vector<Orbit> orbits{};  // at each node, if asked for; the largest has a major axis of 1
+  std::vector<Orbit> orbits{};  // at each node of the mesh, if asked for; the largest has a major axis of 1
 
   double frequency() const { return eigenvalue.imag(); }
   double log_dec() const { return 0 - 2 * std::numbers::pi * eigenvalue.real() / eigenvalue.imag(); }

@@ -51,9 +51,9 @@ class Sweep {
     for (const Unbalance& unbalance : excitation_.unbalances) {
       const Complex amount = std::polar(unbalance.amount, unbalance.phase_deg * (std::numbers::pi / 180));
       const ComplexLanes force{speeds * speeds * amount.real(), speeds * speeds * amount.imag()};
-      motion_[system_.freedoms.at(unbalance.node, Direction::x)] += force;
-      motion_[system_.freedoms.at(unbalance.node, Direction::y)] +=
-          ComplexLanes{force.im, -force.re} * system_.sense;
+      const int node = system_.mesh_nodes[unbalance.node];
+      motion_[system_.freedoms.at(node, Direction::x)] += force;
+      motion_[system_.freedoms.at(node, Direction::y)] += ComplexLanes{force.im, -force.re} * system_.sense;
     }
     stiffness_.factorise({{}, speeds}, speeds);
     stiffness_.solve(motion_);
@@ -84,7 +84,7 @@ class Sweep {
       response.largest = std::sqrt(sizes[lane]);
       response.log_determinant = logs[lane];
       for (std::size_t i = 0; i < response.nodes.size(); ++i) {
-        const int node = excitation_.nodes[i];
+        const int node = system_.mesh_nodes[excitation_.nodes[i]];
         response.nodes[i] = {motion_[system_.freedoms.at(node, Direction::x)][lane],
                              motion_[system_.freedoms.at(node, Direction::y)][lane]};
       }

@@ -18,6 +18,7 @@ struct Response {
   double log_determinant = 0;      // of the dynamic stiffness
 };
 
+// Its nodes are those of the deck.
 struct Excitation {
   const System& system;
   std::span<const Unbalance> unbalances;

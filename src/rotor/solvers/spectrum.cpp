@@ -36,8 +36,12 @@ constexpr double slow_mode_ratio = 300;
 // Up to this size, 65 nodes, a search can afford the whole spectrum.
 constexpr int small_model_freedoms = 260;
 constexpr double most_operations = 5e12;  // of the order of an hour's arithmetic
+// Up to this size, 250 nodes, the space may grow to the whole, so that no circle holds too many modes.
+constexpr int whole_space_freedoms = 1000;
+constexpr int few_modes = 24;  // so many are long waves on any usual shaft
 
 int largest_dimension(const System& system) {
+  if (system.freedoms.size() <= whole_space_freedoms) return 2 * whole_space_freedoms;
   return std::min(1200, 15'000'000 / system.freedoms.size());  // the basis stays under 240 MB
 }
 
@@ -93,6 +97,9 @@ class ShiftedSearch {
           krylov.dimension() == 2 * system_.freedoms.size()) {
         refine_slow_modes(spectrum.modes, keep_orbits);
         put_backward_first(spectrum.modes);
+        if (!spectrum.modes.empty())
+          spectrum.least_damped =
+              std::ranges::min_element(spectrum.modes, {}, &DampedMode::log_dec)->eigenvalue;
         return spectrum;
       }
       dimension = krylov.dimension() + lane_count * blocks;
@@ -241,13 +248,29 @@ Spectrum modes_up_to(const System& system, double speed, double max_frequency, d
   return spectrum;
 }
 
-Spectrum lowest_modes(const System& system, double speed, int count, double max_log_dec, bool keep_orbits) {
+Search first_search(const System& system, double speed, int count, double max_log_dec) {
   const double low = system.frequency_scale(speed);
   // A single bay's frequencies grow as the squares; a shaft of many bays has its modes closer together.
   double likely = low * std::max(4.0, count * count / 3.0);
-  while (likely > 4 * low && 2 * system.modes_below(likely) > count + 2) likely /= 2;
-  Search search{.radius = radius_for(system, likely, std::min(max_log_dec, 10.0)),
-                .keep_orbits = keep_orbits};
+  if (count <= few_modes) {
+    while (likely > 4 * low && 2 * system.modes_below(likely) > count + 2) likely /= 2;
+    return {.radius = radius_for(system, likely, std::min(max_log_dec, 10.0))};
+  }
+  // The cost grows as the cube of the modes in the circle, so aim just beyond the last one wanted.
+  while (likely > 4 * low && 2 * system.short_wave_modes_below(likely) > 1.2 * count) likely /= 1.05;
+  const double radius = radius_for(system, likely, std::min(max_log_dec, 10.0));
+  const int dimension = static_cast<int>(32 + 6 * system.short_wave_modes_below(radius));
+  // With no room to grow, the search would be refused only after minutes of work.
+  constexpr double room_to_grow = 1.1;
+  if (std::min(room_to_grow * dimension, 2.0 * system.freedoms.size()) > largest_dimension(system))
+    refuse_as_too_large(system);
+  return {.radius = radius, .dimension = dimension};
+}
+
+Spectrum lowest_modes(const System& system, double speed, int count, double max_log_dec, bool keep_orbits) {
+  const double low = system.frequency_scale(speed);
+  Search search = first_search(system, speed, count, max_log_dec);
+  search.keep_orbits = keep_orbits;
   for (;;) {
     Spectrum spectrum = find_modes(system, speed, search);
     std::erase_if(spectrum.modes, [&](const DampedMode& mode) { return mode.log_dec() >= max_log_dec; });

@@ -1,6 +1,7 @@
 // Every damped mode within a circle of the complex plane, at one speed.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "rotor/solvers/mode.hpp"
@@ -18,6 +19,8 @@ struct Spectrum {
   std::vector<DampedMode> modes{};
   bool diverges = false;  // a real eigenvalue is positive: the rotor buckles or is pushed off its bearings
   int dimension = 0;
+  // The eigenvalue of the least log decrement in the whole circle, even if `modes` has been cut short of it.
+  std::optional<Complex> least_damped{};
 };
 
 // Throws TooLarge if the circle holds too many modes, and NumericalError if the equations are singular.
@@ -30,6 +33,9 @@ Spectrum modes_up_to(const System& system, double speed, double max_frequency, d
 // The lowest `count` of them, or all if there are fewer.
 Spectrum lowest_modes(const System& system, double speed, int count, double max_log_dec,
                       bool keep_orbits = false);
+
+// The search with which lowest_modes() begins. Throws TooLarge if it could not hold so many.
+Search first_search(const System& system, double speed, int count, double max_log_dec);
 
 // The largest log decrement for which a search of this system is complete. Beyond it the circle would take
 // in most of the spectrum, which only a small model can afford.

@@ -35,6 +35,28 @@ void add_layer(Span& span, const Element& element, double sense) {
   add(span.springs, layer.geometric);
 }
 
+void add_damping(SpanDamping& damping, const Element& element) {
+  const ShaftMatrices layer = matrices_of(element);
+  for (int i = 0; i < 2; ++i) {
+    for (int j = 0; j < 2; ++j) damping.cantilever[i][j] += element.stiffness_damping * layer.elastic[i][j];
+  }
+  add(damping.rest, layer.mass, element.mass_damping);
+  add(damping.rest, layer.rotary_inertia, element.mass_damping);
+  add(damping.rest, layer.geometric, element.stiffness_damping);
+}
+
+// Of layers, the first counts: it is the shaft, and the others are sleeves.
+std::vector<TransitTimes> transit_times_of(const Rotor& rotor) {
+  std::vector<TransitTimes> times(rotor.node_count() - 1);
+  for (auto element = rotor.elements.rbegin(); element != rotor.elements.rend(); ++element) {
+    const numerics::BeamElement beam = beam_of(*element);
+    const double inertia = element->rotary_inertia ? beam.inertia_per_length : 0;
+    times[element->node] = {.shear = beam.length * std::sqrt(beam.mass_per_length * shear_flexibility(beam)),
+                            .tilt = beam.length * std::sqrt(inertia / beam.bending_stiffness)};
+  }
+  return times;
+}
+
 // A node's terms go to the span on its right; the last node's, to the span on its left.
 void add_at_node(System& system, int node, const NodeMatrices& part) {
   const bool last = node + 1 == system.nodes();
@@ -93,6 +115,14 @@ System assemble(const Rotor& rotor) {
   system.mass = mass_properties(rotor).mass;
   system.spans.resize(rotor.node_count() - 1);
   for (const Element& element : rotor.elements) add_layer(system.spans[element.node], element, system.sense);
+  for (const Element& element : rotor.elements) {
+    if (element.mass_damping == 0 && element.stiffness_damping == 0) continue;
+    system.span_damping.resize(system.spans.size());
+    add_damping(system.span_damping[element.node], element);
+  }
+  system.transit_times = transit_times_of(rotor);
+  system.mesh_nodes.resize(system.nodes());
+  std::iota(system.mesh_nodes.begin(), system.mesh_nodes.end(), 0);
   for (const Disk& disk : rotor.disks) add_at_node(system, disk.node, matrices_of(disk));
   for (const Bearing& bearing : rotor.bearings) add_at_node(system, bearing.node, matrices_of(bearing));
   system.freedoms = Freedoms(system.nodes());
@@ -118,7 +148,19 @@ void set_supports(System& system, const std::vector<Bearing>& bearings) {
                    [&](int a, int b) { return bearings[a].node < bearings[b].node; });
 }
 
+std::vector<double> System::positions() const {
+  std::vector<double> z(nodes());
+  for (std::size_t i = 0; i < spans.size(); ++i) z[i + 1] = z[i] + spans[i].length;
+  return z;
+}
+
+bool System::has_tables() const {
+  return std::ranges::any_of(supports,
+                             [](const Support& support) { return support.bearing.table.size() > 1; });
+}
+
 bool System::conservative() const {
+  if (!span_damping.empty()) return false;
   return std::all_of(supports.begin(), supports.end(), [](const Support& support) {
     const Bearing& bearing = support.bearing;
     return std::all_of(bearing.table.begin(), bearing.table.end(), is_conservative) &&
@@ -174,6 +216,23 @@ double System::modes_below(double frequency) const {
     const double wave_number =
         std::sqrt(frequency * std::sqrt(span.mass_per_length / span.bending_stiffness));
     half_waves += std::min(2.0, wave_number * span.length / std::numbers::pi);
+  }
+  return half_waves;
+}
+
+double System::short_wave_modes_below(double frequency) const {
+  // The two roots of Timoshenko's dispersion relation, each as the square of the phase across a span.
+  double half_waves = 0;
+  for (std::size_t i = 0; i < spans.size(); ++i) {
+    const Span& span = spans[i];
+    const double bending =
+        frequency * span.length * span.length * std::sqrt(span.mass_per_length / span.bending_stiffness);
+    const double shear = std::pow(frequency * transit_times[i].shear, 2);
+    const double tilt = std::pow(frequency * transit_times[i].tilt, 2);
+    const double mean = (shear + tilt) / 2;
+    const double spread = std::hypot((shear - tilt) / 2, bending);
+    const double phase = std::sqrt(mean + spread) + std::sqrt(std::max(0.0, mean - spread));
+    half_waves += std::min(2.0, phase / std::numbers::pi);
   }
   return half_waves;
 }

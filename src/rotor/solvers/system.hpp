@@ -23,6 +23,18 @@ struct Span {
   double mass_per_length = 0;
 };
 
+// A span's proportional damping. It stands apart so that the spans of an undamped shaft stay compact.
+struct SpanDamping {
+  std::array<std::array<double, 2>, 2> cantilever{};  // beta times the elastic stiffness, in the same form
+  numerics::ElementMatrix rest{};                     // alpha times the mass, and beta times the axial term
+};
+
+// How slowly very short waves cross a span: its length over their speed.
+struct TransitTimes {
+  double shear = 0;
+  double tilt = 0;
+};
+
 struct Support {
   Bearing bearing;
   int pedestal = -1;  // its pedestal's first freedom
@@ -30,6 +42,11 @@ struct Support {
 
 struct System {
   std::vector<Span> spans;
+  std::vector<SpanDamping> span_damping;    // of each span; empty if no element has any
+  std::vector<TransitTimes> transit_times;  // of each span
+  // The node here of each node of the deck. They differ if the mesh was refined. Supports stand at nodes of
+  // the mesh; loads, probes and results go by the nodes of the deck.
+  std::vector<int> mesh_nodes;
   std::vector<Support> supports;    // in the order of Rotor::bearings
   std::vector<int> supports_along;  // their indices, by node
   Freedoms freedoms;
@@ -42,6 +59,10 @@ struct System {
   std::vector<double> group_weights;
 
   int nodes() const { return static_cast<int>(spans.size()) + 1; }
+  // The z of every node of the mesh.
+  std::vector<double> positions() const;
+  // Whether any coefficient changes with speed.
+  bool has_tables() const;
   // No damping and no circulatory force: a stable mode then has a log decrement of exactly 0.
   bool conservative() const;
   // Whether the bearings leave no rigid-body motion free.
@@ -50,6 +71,8 @@ struct System {
   double frequency_scale(double speed) const;
   // Roughly how many bending modes one plane has below `frequency`.
   double modes_below(double frequency) const;
+  // The same with shear and rotary inertia, which crowd the modes once waves are a few diameters short.
+  double short_wave_modes_below(double frequency) const;
 };
 
 System assemble(const Rotor& rotor);
