@@ -63,6 +63,9 @@ class CampbellReport final : public ReportOn<CampbellAnalysis> {
     double largest = 0;
     for (std::size_t k = 0; k < diagram.branches.size(); ++k) {
       frequencies.series.push_back({branch_label(diagram.branches[k], k)});
+      // A line cannot show a branch of one point, such as one that begins at the last speed.
+      if (std::ranges::count_if(diagram.branches[k], [](const auto& mode) { return mode.has_value(); }) == 1)
+        frequencies.series.back().trace = report::Trace::markers;
       damping.series.push_back(frequencies.series.back());
       for (std::size_t i = 0; i < diagram.speeds.size(); ++i) {
         const auto& mode = diagram.branches[k][i];
