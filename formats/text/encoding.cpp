@@ -6,9 +6,13 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdint>
+#include <cstdlib>
 #include <memory>
 
 #include "formats/errors.hpp"
+#include "formats/installation.hpp"
+#include "formats/text/builtin_encodings.hpp"
 #include "formats/text/strings.hpp"
 
 namespace rotordeck::formats {
@@ -31,6 +35,33 @@ std::string iconv_name(const std::string& encoding) {
   if (name == "EBCDIC") return "IBM037";
   if (name == "LATIN-1") return "ISO-8859-1";
   return name == "UTF8" ? "UTF-8" : name;
+}
+
+// The tarball's C library must load its own modules, not the system's. It reads GCONV_PATH once, and the
+// programs that we start must not inherit that.
+iconv_t open_converter(const std::string& from) {
+  const std::optional<std::filesystem::path> tarball = tarball_folder();
+  if (tarball) ::setenv("GCONV_PATH", (*tarball / "lib/rotordeck/gconv").c_str(), 1);
+  iconv_t handle = iconv_open("UTF-8", from.c_str());
+  if (tarball) ::unsetenv("GCONV_PATH");
+  return handle;
+}
+
+std::optional<Converted> convert_by_iconv(std::string_view bytes, const std::string& from) {
+  iconv_t handle = open_converter(from);
+  if (reinterpret_cast<std::intptr_t>(handle) == -1) return std::nullopt;
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(handle, iconv_close);
+  std::string text;
+  std::array<char, 16384> buffer;
+  char* in = const_cast<char*>(bytes.data());  // iconv does not write there
+  std::size_t left = bytes.size();
+  for (bool stopped = false; left > 0 && !stopped;) {
+    char* out = buffer.data();
+    std::size_t room = buffer.size();
+    stopped = iconv(handle, &in, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
+    text.append(buffer.data(), out);
+  }
+  return Converted{.text = std::move(text), .bytes_read = bytes.size() - left};
 }
 
 }  // namespace
@@ -90,29 +121,18 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding, const s
   const std::string from = iconv_name(encoding);
   if (from == "UTF-8" && is_utf8(bytes)) return std::string(bytes);
 
-  iconv_t handle = iconv_open("UTF-8", from.c_str());
-  if (reinterpret_cast<std::intptr_t>(handle) == -1) {
+  std::optional<Converted> converted = convert_builtin(bytes, from);
+  if (!converted) converted = convert_by_iconv(bytes, from);
+  if (!converted) {
     throw UsageError(fmt::format("--encoding: {} is not known; `iconv -l` lists the names", quote(encoding)));
   }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(handle, iconv_close);
-  std::string text;
-  std::array<char, 16384> buffer;
-  char* in = const_cast<char*>(bytes.data());  // iconv does not write there
-  for (std::size_t left = bytes.size(); left > 0;) {
-    char* out = buffer.data();
-    std::size_t room = buffer.size();
-    const bool stopped =
-        iconv(handle, &in, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
-    text.append(buffer.data(), out);
-    if (stopped && left == 1 && *in == '\x1A') break;  // a DOS end-of-file mark after UTF-16
-    if (stopped) {
-      throw DeckError(place_named(name),
-                      fmt::format("byte {}, on line {}, is not {} text", bytes.size() - left + 1,
-                                  std::count(text.begin(), text.end(), '\n') + 1, encoding),
-                      "if this is a deck, name its character set with --encoding");
-    }
-  }
-  return valid_utf8(text);
+  const auto& [text, bytes_read] = *converted;
+  const std::string_view rest = bytes.substr(bytes_read);
+  if (rest.empty() || rest == "\x1A") return valid_utf8(text);  // a DOS end-of-file mark may follow UTF-16
+  throw DeckError(place_named(name),
+                  fmt::format("byte {}, on line {}, is not {} text", bytes_read + 1,
+                              std::count(text.begin(), text.end(), '\n') + 1, encoding),
+                  "if this is a deck, name its character set with --encoding");
 }
 
 }  // namespace rotordeck::formats
