@@ -173,7 +173,7 @@ class ShaftCutter {
 bool has_distances(const Json& tree) {
   bool found = false;
   for_each_node_key(tree, [&](const Key& key, const Json& object, const std::string&) {
-    found = found || object.contains(key.by_distance);
+    found = found || object.contains(std::string(key.by_distance));
   });
   return found;
 }

@@ -28,7 +28,8 @@ Entry with_cells(Entry into, const Entry& row, std::string_view keys) {
 }
 
 bool any_nonzero(const Entry& row, std::string_view keys) {
-  return std::ranges::any_of(formats::words(keys), [&](auto key) { return row.values.value(key, 0.0) != 0; });
+  return std::ranges::any_of(formats::words(keys),
+                             [&](auto key) { return row.values.value(std::string(key), 0.0) != 0; });
 }
 
 std::optional<int> whole_cell(const Entry& row, const char* key) {

@@ -15,7 +15,7 @@ Condensation condense(const VibratingSystem& system, const std::vector<int>& mas
   if (!slaves.empty()) {
     Eigen::MatrixXd influence = stiffness(slaves, masters);
     checked_cholesky(stiffness(slaves, slaves)).solveInPlace(influence);
-    transformation(slaves, Eigen::all) = -influence;
+    transformation(slaves, Eigen::seqN(0, transformation.cols())) = -influence;
   }
   const auto reduce = [&](const Eigen::MatrixXd& matrix) -> Eigen::MatrixXd {
     const Eigen::MatrixXd half = matrix.lazyProduct(transformation);

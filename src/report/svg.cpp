@@ -112,8 +112,8 @@ void Svg::path(std::string_view commands, const Pen& pen) {
 void Svg::arrow(Point from, Point to, const Pen& pen) {
   const double length = std::hypot(to.x - from.x, to.y - from.y);
   if (!(length > 0)) return;
-  const double head = std::min(length, 6 + 2 * pen.width);
-  const Point along{(to.x - from.x) / length * head, (to.y - from.y) / length * head};
+  const double barb = std::min(length, 6 + 2 * pen.width);
+  const Point along{(to.x - from.x) / length * barb, (to.y - from.y) / length * barb};
   const Point base{to.x - along.x, to.y - along.y};
   line(from, base, pen);
   const std::array<Point, 3> tip = {to, Point{base.x - along.y / 3, base.y + along.x / 3},

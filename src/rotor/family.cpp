@@ -142,7 +142,7 @@ class RotorSolution final : public Solution {
 
   void add_analyses(const Json& asked) {
     for (const AnalysisKind& kind : analysis_kinds()) {
-      const auto keys = asked.find(kind.name);
+      const auto keys = asked.find(std::string(kind.name));
       if (keys == asked.end()) continue;
       names_.emplace_back(kind.name);
       reports_.push_back(kind.add_to(run_, AnalysisKeys(*keys)));

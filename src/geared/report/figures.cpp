@@ -100,9 +100,9 @@ Plot orbit_plot(const Vibration& vibration) {
   const double faintest = faintest_in_orbit * sizes[order[0]];
   std::erase_if(order, [&](std::size_t f) { return sizes[f] < faintest; });
   const double speed = list[list.running_speed(vibration.observed.line)].omega;
-  double highest_frequency = speed;
-  for (const std::size_t f : order) highest_frequency = std::max(highest_frequency, list[f].omega);
-  const int points = static_cast<int>(std::clamp(24 * highest_frequency / speed, 180.0, 6000.0));
+  double top_omega = speed;
+  for (const std::size_t f : order) top_omega = std::max(top_omega, list[f].omega);
+  const int points = static_cast<int>(std::clamp(24 * top_omega / speed, 180.0, 6000.0));
   Series& orbit = plot.series.emplace_back();
   for (int i = 0; i <= points; ++i) {
     Phasor x = 0;

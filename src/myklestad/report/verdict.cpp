@@ -19,7 +19,7 @@ std::vector<Headline> headlines_of(const Analysis& analysis) {
 }
 
 std::vector<std::string> verdict(const Analysis& historical, const Analysis& corrected) {
-  constexpr double tolerance = 1e-3;  // lets the original's rounded g pass
+  constexpr double agreement = 1e-3;  // lets the original's rounded g pass
   const auto& reported = historical.speeds;
   const auto& exact = corrected.speeds;
   if (exact.empty()) return {"There is no critical speed to compare."};
@@ -28,7 +28,7 @@ std::vector<std::string> verdict(const Analysis& historical, const Analysis& cor
                         report::readable(rpm(exact.front().omega)))};
   }
   for (std::size_t i = 0; i < std::min(exact.size(), reported.size()); ++i) {
-    if (std::abs(reported[i].omega / exact[i].omega - 1) > tolerance) {
+    if (std::abs(reported[i].omega / exact[i].omega - 1) > agreement) {
       return {fmt::format(
           "Do not rely on the original's list: it gives critical speed {} as {} rpm, and the right "
           "figure is {} rpm.",
