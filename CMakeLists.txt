@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.20...3.25)
 project(rotordeck VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Reruns the card decks of historical shaft and rotor programs")
 
@@ -21,22 +21,13 @@ if(ROTORDECK_FUZZ)
   add_link_options(-fsanitize=fuzzer,address,undefined)
 endif()
 
-set(Boost_USE_STATIC_LIBS ON)
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(Threads REQUIRED)
-find_path(FMT_INCLUDE_DIR fmt/format.h REQUIRED)
-find_path(NLOPT_INCLUDE_DIR nlopt.h REQUIRED)
-find_library(NLOPT_LIBRARY nlopt REQUIRED)
-
-add_library(rotordeck_fmt STATIC cmake/fmt.cpp)
-target_include_directories(rotordeck_fmt SYSTEM PUBLIC ${FMT_INCLUDE_DIR})
+include(cmake/Libraries.cmake)
 
 add_library(rotordeck_settings INTERFACE)
 target_include_directories(rotordeck_settings INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
 target_include_directories(rotordeck_settings SYSTEM INTERFACE ${NLOPT_INCLUDE_DIR})
-# No fused multiply-add unless written out: equal input gives equal bytes on every processor.
+# No fused multiply-add unless written out, so that our own arithmetic rounds alike on every processor.
+# The C library's sin, exp and pow do not (docs/install.md).
 target_compile_options(rotordeck_settings INTERFACE -ffp-contract=off -Wall -Wextra -Wshadow
                        $<$<BOOL:${ROTORDECK_WERROR}>:-Werror>)
 target_link_libraries(rotordeck_settings INTERFACE rotordeck_fmt Eigen3::Eigen Boost::headers
@@ -51,7 +42,7 @@ endif()
 
 include(cmake/Modules.cmake)
 rotordeck_module(formats formats)
-rotordeck_module(numerics src/numerics rotordeck_formats ${NLOPT_LIBRARY})
+rotordeck_module(numerics src/numerics rotordeck_formats ${CMAKE_DL_LIBS})
 rotordeck_module(report src/report rotordeck_formats)
 rotordeck_module(program src/program rotordeck_report)
 set(families shaft1 myklestad tension spindle geared rotor)
@@ -66,6 +57,9 @@ rotordeck_module(batch src/batch rotordeck_engine)
 rotordeck_module(cli src/cli rotordeck_batch rotordeck_convert rotordeck_verify Boost::program_options)
 set_source_files_properties(src/engine/version.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS ROTORDECK_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(src/numerics/nlopt_library.cpp PROPERTIES
+                            SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS
+                            "ROTORDECK_NLOPT_NAME=\"${nlopt_name}\";ROTORDECK_NLOPT_PATH=\"${nlopt_file}\"")
 
 # Reference solvers and sample machines, for the tests and the benchmark.
 file(GLOB support_sources CONFIGURE_DEPENDS tests/support/*.cpp)
@@ -74,18 +68,23 @@ add_library(rotordeck_test_support STATIC EXCLUDE_FROM_ALL ${support_sources})
 target_link_libraries(rotordeck_test_support PUBLIC ${families})
 rotordeck_precompile(rotordeck_test_support)
 
-# Loading and relocating a shared C++ runtime would take longer than most decks do.
 add_executable(rotordeck src/cli/main.cpp)
 rotordeck_precompile(rotordeck)
 target_link_libraries(rotordeck PRIVATE rotordeck_cli)
-target_link_options(rotordeck PRIVATE -static-libstdc++ -static-libgcc -no-pie)
+target_link_options(rotordeck PRIVATE -no-pie)
+# Loading and relocating a shared C++ runtime would take longer than most decks do. A shared Boost loads it anyway.
+include(CheckLinkerFlag)
+check_linker_flag(CXX "-static-libstdc++;-static-libgcc" ROTORDECK_HAS_STATIC_RUNTIME)
+if(Boost_USE_STATIC_LIBS AND ROTORDECK_HAS_STATIC_RUNTIME)
+  target_link_options(rotordeck PRIVATE -static-libstdc++ -static-libgcc)
+endif()
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/testdecks ${PROJECT_BINARY_DIR}/shipped-testdecks SYMBOLIC)
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmark/*.cpp)
 add_executable(empty_program EXCLUDE_FROM_ALL benchmark/empty_program.c)
 add_executable(rotordeck_benchmark EXCLUDE_FROM_ALL ${benchmark_sources})
 target_include_directories(rotordeck_benchmark PRIVATE benchmark)
-target_link_libraries(rotordeck_benchmark PRIVATE rotordeck_cli rotordeck_test_support)
+target_link_libraries(rotordeck_benchmark PRIVATE rotordeck_cli rotordeck_test_support ${NLOPT_LIBRARY})
 # KLU is only a yardstick, so the one suite that needs it is left out where it is missing.
 find_path(KLU_INCLUDE_DIR klu.h PATH_SUFFIXES suitesparse)
 find_library(KLU_LIBRARY klu)

@@ -172,7 +172,7 @@ void whole_process(Bench& bench) {
   const Cost empty = bench.measure_process("empty C program", {empty_program_path()}, 300);
   const Cost ours =
       bench.measure_process("rotordeck run, the sample", {program_path(), "run", sample_path()}, 300);
-  bench.at_most("whole process over an empty one", ours.seconds / empty.seconds, 4);
+  bench.at_most("whole process over an empty one", ours.seconds / empty.seconds, 2.5);
 }
 
 void run(Bench& bench) {

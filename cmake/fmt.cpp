@@ -1,4 +1,4 @@
-// Compiles {fmt} once into the program. Debian ships only a shared library, and loading that (and the
+// Compiles {fmt} 8 to 10 once into the program. Debian ships only a shared library, and loading that (and the
 // shared C++ runtime that it needs) would take longer than a whole SHAFT1 run.
 #define FMT_HEADER_ONLY
 #include <fmt/format.h>

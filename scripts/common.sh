@@ -7,7 +7,8 @@ build=$root/build
 
 build_packages=(g++ cmake ninja-build python3 libeigen3-dev libboost-dev libboost-program-options-dev
   libboost-test-dev libnlopt-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev)
-test_packages=(gfortran chromium fonts-dejavu-core ccache git file dpkg-dev groff-base)
+test_packages=(gfortran chromium fonts-dejavu-core ccache git file dpkg-dev groff-base lintian
+  environment-modules)
 
 # Installs those of the named Debian packages that are missing, or names them where it may not.
 need_packages() {

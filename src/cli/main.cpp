@@ -51,14 +51,20 @@ int dispatch(std::string_view called_as, std::vector<std::string> words) {
     words.erase(words.begin());
     if (name == "help" || asks_for_help({name})) return print(overview());
   }
+  if (!asks_for_help(words)) {  // a run need not wait for the table of every command's options
+    if (name == "run") {
+      const Command run = run_command();
+      return run.run(parse(run, words));
+    }
+    if (const Program* program = find_program(name)) return run_as(*program, words);
+  }
   std::vector<std::string> names;
   for (const Command& command : commands()) {
     if (command.name == name)
       return asks_for_help(words) ? print(help(command)) : command.run(parse(command, words));
     names.emplace_back(command.name);
   }
-  if (const Program* program = find_program(name))
-    return asks_for_help(words) ? print(help(run_command())) : run_as(*program, words);
+  if (find_program(name) != nullptr) return print(help(run_command()));
   const std::string near = formats::suggestion(name, names);
   throw UsageError(fmt::format("there is no command {}; {}", formats::quote(name),
                                near.empty() ? "see `rotordeck --help`" : near));

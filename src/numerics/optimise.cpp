@@ -1,7 +1,5 @@
 #include "numerics/optimise.hpp"
 
-#include <nlopt.h>
-
 #include <algorithm>
 #include <cmath>
 #include <exception>
@@ -9,6 +7,8 @@
 #include <memory>
 #include <new>
 #include <stdexcept>
+
+#include "numerics/nlopt_library.hpp"
 
 namespace rotordeck::numerics {
 namespace {
@@ -68,15 +68,15 @@ class Optimiser {
   using Callback = std::function<void(const double* scaled, double* values, double* gradients)>;
 
   Optimiser(nlopt_algorithm algorithm, const Box& box, const StopRule& stop)
-      : handle_(nlopt_create(algorithm, static_cast<unsigned>(box.dimension())), nlopt_destroy) {
+      : handle_(nlopt().create(algorithm, static_cast<unsigned>(box.dimension())), nlopt().destroy) {
     if (!handle_) throw std::bad_alloc();
-    nlopt_set_lower_bounds1(handle_.get(), 0);
-    nlopt_set_upper_bounds(handle_.get(), box.sides().data());
-    nlopt_set_xtol_abs1(handle_.get(), stop.tolerance);
-    nlopt_set_maxeval(handle_.get(), std::max(stop.most_evaluations, 1));
+    nlopt().set_lower_bounds1(handle_.get(), 0);
+    nlopt().set_upper_bounds(handle_.get(), box.sides().data());
+    nlopt().set_xtol_abs1(handle_.get(), stop.tolerance);
+    nlopt().set_maxeval(handle_.get(), std::max(stop.most_evaluations, 1));
   }
 
-  void set_first_step(double step) { nlopt_set_initial_step1(handle_.get(), step); }
+  void set_first_step(double step) { nlopt().set_initial_step1(handle_.get(), step); }
 
   // NLopt's constraints hold where they are not positive.
   void constrain(std::size_t count, double tolerance, Callback constraints) {
@@ -88,8 +88,8 @@ class Optimiser {
       auto* self = static_cast<Optimiser*>(data);
       self->call(self->constraints_, scaled, values, gradients);
     };
-    nlopt_add_inequality_mconstraint(handle_.get(), static_cast<unsigned>(count), relay, this,
-                                     tolerances.data());
+    nlopt().add_inequality_mconstraint(handle_.get(), static_cast<unsigned>(count), relay, this,
+                                       tolerances.data());
   }
 
   // True if the search converged.
@@ -106,8 +106,8 @@ class Optimiser {
       self->call(self->objective_, point, &result, gradient);
       return result;
     };
-    nlopt_set_min_objective(handle_.get(), relay, this);
-    const nlopt_result status = nlopt_optimize(handle_.get(), scaled.data(), &value);
+    nlopt().set_min_objective(handle_.get(), relay, this);
+    const nlopt_result status = nlopt().optimize(handle_.get(), scaled.data(), &value);
     if (failure_) std::rethrow_exception(failure_);
     if (status == NLOPT_OUT_OF_MEMORY) throw std::bad_alloc();
     return status == NLOPT_ROUNDOFF_LIMITED || (status > 0 && status != NLOPT_MAXEVAL_REACHED);
@@ -120,11 +120,11 @@ class Optimiser {
       callback(scaled, values, gradients);
     } catch (...) {
       failure_ = std::current_exception();
-      nlopt_force_stop(handle_.get());
+      nlopt().force_stop(handle_.get());
     }
   }
 
-  std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> handle_;
+  std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> handle_;
   Callback objective_;
   Callback constraints_;
   std::exception_ptr failure_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "formats/installation.hpp"
 #include "formats/text/strings.hpp"
 
 namespace rotordeck::batch::slurm {
@@ -81,7 +82,7 @@ std::string log_pattern(const std::string& folder, std::string_view each_task, s
 }
 
 std::string own_path() {
-  return std::filesystem::read_symlink("/proc/self/exe");
+  return formats::program_file();
 }
 
 std::string array_script(const Submission& submission, const std::string& program, const std::string& out,
