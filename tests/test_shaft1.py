@@ -7,12 +7,12 @@ from harness import Test, deck, rotordeck
 
 SAMPLE = deck("shaft1/sample-run")
 PRINTED_OPTIMUM = "19.81,24.01875,24.1995,22.014,17.805"
-ALWAYS = {"distributed-load-lumped", "maxima-at-stations-only", "rayleigh-critical-speed"}
+OF_PLAIN = {"distributed-load-lumped", "maxima-at-stations-only", "rayleigh-critical-speed"}
 HISTORICAL = ("--program", "shaft1")
 CORRECTED = ("--program", "shaft1", "--mode", "corrected")
 SVG = "{http://www.w3.org/2000/svg}"
 
-# One step up with a generous fillet: at its own diameter it raises only the notices that every deck does.
+# One step up with a generous fillet: at its own diameter it raises only the notices OF_PLAIN.
 PLAIN = dict(lengths=(60, 0), weights=[], vertical=[(40, 1000)], horizontal=[], spread_weights=[],
              spread_vertical=[], spread_horizontal=[], torques=[], diameters=[(0, 3), (50, 4), (60, 4)],
              factors=[], radii=[(50, 0.5)], limits=(12000, 0.1, 0.005, 0.01, 100), fixed=[(0, 3)], steps=[])
@@ -44,11 +44,10 @@ class Shaft1Test(Test):
 class Notices(Shaft1Test):
     def extra(self, given="4", **changes):
         found = self.notices(*HISTORICAL, "--diameters", given, self.deck(**changes))
-        self.assertLessEqual(ALWAYS, found)
-        return found - ALWAYS
+        return found - OF_PLAIN
 
     def test_sample(self):
-        self.assertEqual(self.notices(SAMPLE), ALWAYS | {
+        self.assertEqual(self.notices(SAMPLE), OF_PLAIN | {
             "distributed-load-dropped", "self-weight-frozen", "shoulder-factor-wrong-side",
             "search-stops-short", "fillet-outside-table"})
         self.assertEqual(self.notices(*CORRECTED, SAMPLE), {"fillet-outside-table"})
@@ -86,6 +85,65 @@ class Notices(Shaft1Test):
         self.assertLess(report["results"]["free_diameters"][0], 3)
         behind_a_link = self.deck(diameters=[(0, 3), (20, 3), (50, 4), (60, 4)], fixed=[(50, 3)])
         self.assertIn("equal-diameters-merge", self.notices(behind_a_link))
+
+    def test_neighbours_fixed_at_one_size_are_named(self):
+        cards = [(0, 2.5), (5, 3), (10, 3.25), (50, 4), (60, 4)]
+        for second, named in ((3.25, True), (3.3, False)):
+            run = self.expect(0, "run", self.deck(diameters=cards, fixed=[(5, 3.25), (10, second)]))
+            self.assertEqual(bool(re.search(r"equal-diameters-merge.*x = 10\b", run.stderr)), named)
+
+    def test_a_peak_at_a_row_is_not_said_to_be_missed(self):
+        self.assertLessEqual(OF_PLAIN, self.notices("--diameters", "4", self.deck()))
+        tip = self.deck(lengths=(40, 20), vertical=[(40, 0), (60, 1000)])
+        self.assertNotIn("maxima-at-stations-only", self.notices("--diameters", "4", tip))
+
+    def test_an_end_that_differs_in_binary(self):
+        for overhang, end, expected in ((6.2, 36.3, {"end-differs-in-binary"}), (6.4, 36.5, set())):
+            self.assertEqual(30.1 + overhang != end, bool(expected))
+            cards = dict(diameters=[(0, 3), (20, 4), (end, 4)], radii=[(20, 0.5)], vertical=[(30.1, 0)])
+            found = self.extra(lengths=(30.1, overhang), **cards)
+            self.assertEqual(found & {"end-differs-in-binary"}, expected)
+
+    def test_a_safe_size_is_promised_only_if_one_exists(self):
+        self.assertIn("sizes it safely", self.expect(0, "run", SAMPLE).stderr)
+        tight = ("--set", "limits.stress=7000", SAMPLE)
+        self.assertRegex(self.expect(0, "run", *tight).stderr, "DANGER.*may be no safe size")
+        self.expect(1, "run", *CORRECTED, *tight)
+
+    def test_an_optimum_that_is_no_shaft_is_a_danger(self):
+        too_thin_at_b = self.deck(
+            lengths=(32.1, 6.3), weights=[(38.4, 478)], vertical=[(2.25, 308), (38.4, 424)],
+            horizontal=[(17.5, 383)], spread_vertical=[(3.125, 31.5, -20), (20.75, 38.4, 30)],
+            torques=[(20, 24, 3321)], factors=[(32.1, 1)], limits=(7691, 0.0277, 0.0033, 0.0005, 1047),
+            diameters=[(0, 2.312), (6, 2.75), (18.5, 2.812), (19.75, 2.438), (24.625, 2.062), (38.4, 2.062)],
+            radii=[(6, 0.062), (18.5, 0.188), (19.75, 0.219), (24.625, 0.125)],
+            fixed=[(0, 2.312), (24.625, 2.062)], steps=[(24.625, 0.141)])
+        self.assertRegex(self.report(*CORRECTED, too_thin_at_b)["danger"], "flywheel .* x = 18.5 to 19.75")
+        self.assertNotIn("safe optimum", self.expect(0, "audit", too_thin_at_b).stdout)
+        mended = self.report(*CORRECTED, "--set", "fixed_diameters[1].diameter=2.3", too_thin_at_b)
+        self.assertNotIn("danger", mended)
+        idle_end = self.deck(lengths=(50, 10), radii=[], limits=(12000, 0.5, 0.05, 0.01, 0))
+        self.assertRegex(self.report(*CORRECTED, idle_end)["danger"], "needle .* x = 50 to 60")
+
+
+class AbsurdValues(Shaft1Test):
+    def test_a_missing_point_is_read_by_fortrans_rule_and_named(self):
+        typed = punch(factors=[(40, 3)]).replace("   40.0000    3.0000", "   40.0000         3")
+        run = self.expect(0, "run", *CORRECTED, "-", stdin=typed)
+        self.assertRegex(run.stderr, r":11:11-20: warning: stress_factors\[0\].factor: 0.003 is very small")
+
+    def test_each_kind_of_field_is_screened_and_the_sample_is_quiet(self):
+        self.assertNotIn("warning", self.expect(0, "check", SAMPLE).stderr)
+        for setting in ("weights[0].x=0.125", "weights[0].weight=2e8", "distributed_vertical[0].load=1e6",
+                        "distributed_vertical[0].to=170.625", "torques[0].torque=1e10", "radii[0].x=17",
+                        "diameters[1].diameter=0.02", "fixed_diameters[0].diameter=406",
+                        "radii[0].radius=0.001", "least_steps[0].step=0.001",
+                        "limits.stress=55", "limits.stress=55e6",
+                        "limits.deflection=5e-5", "limits.slope=1e-5", "limits.twist=1e-5",
+                        "limits.critical_speed_rpm=6e6"):
+            with self.subTest(setting):
+                run = self.expect(0, "check", "--set", setting, SAMPLE)
+                self.assertIn("warning: " + setting.split("=")[0], run.stderr)
 
 
 class DecksTheOriginalCouldNotRun(Shaft1Test):
@@ -235,6 +293,14 @@ class Reports(Shaft1Test):
             "CRITICAL SPEED=  1111.857RPM",
         ):
             self.assertIn(" " * 9 + row, lines)
+
+    def test_headings_stand_where_the_counts_of_the_formats_put_them(self):
+        lines = self.expect(0, "run", SAMPLE).stdout.splitlines()
+        for words, skipped, count in (("X START X END FORCE", 15, 33), ("X START X END MOMENT", 12, 33),
+                                      ("X FACTOR", 15, 19), ("X DIA.INCR.", 15, 20),
+                                      ("NO X BENDING MOMENT TORSION MOMENT", 12, 64)):
+            line = " " + next(line for line in lines if line.split() == words.split())  # carriage control
+            self.assertEqual((len(line) - len(line.lstrip()), len(line)), (skipped, skipped + count), words)
 
     def test_audit_tells_the_story_in_one_screen(self):
         text = self.expect(0, "audit", SAMPLE).stdout

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/deck/layout_format.hpp"
+#include "formats/deck/usual_values.hpp"
 
 namespace rotordeck::shaft1 {
 namespace {
@@ -286,7 +286,7 @@ std::optional<std::size_t> Deck::diameter_card_at(double x) const {
 }
 
 const formats::DeckFormat& deck_format() {
-  static const formats::LaidOut<Deck> format(layout, check);
+  static const formats::Screened<Deck> format(layout, check, screen);
   return format;
 }
 

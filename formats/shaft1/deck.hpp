@@ -7,7 +7,8 @@
 
 namespace rotordeck::formats {
 class DeckFormat;
-}
+class Faults;
+}  // namespace rotordeck::formats
 
 namespace rotordeck::shaft1 {
 
@@ -62,5 +63,8 @@ inline constexpr double longest = 1e7;
 inline constexpr double position_tolerance = 0.0005;
 
 const formats::DeckFormat& deck_format();
+
+// Warns of the values of a valid deck that are absurd.
+void screen(const Deck& deck, formats::Faults& faults);
 
 }  // namespace rotordeck::shaft1

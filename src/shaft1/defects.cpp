@@ -82,6 +82,17 @@ std::optional<std::size_t> free_after_linked(const Shaft& shaft) {
   return std::nullopt;
 }
 
+std::vector<double> equal_fixed_neighbours(const Shaft& shaft) {
+  const std::vector<Section>& sections = shaft.sections;
+  const std::vector<double> diameters = shaft.diameters(shaft.free_start());
+  std::vector<double> places;
+  for (std::size_t i = 1; i < sections.size(); ++i) {
+    if (sections[i].sizing == Sizing::fixed && !sections[i - 1].moves() && diameters[i] == diameters[i - 1])
+      places.push_back(sections[i].from);
+  }
+  return places;
+}
+
 void check_original_can_run(const Deck& deck, const Shaft& shaft, bool searching) {
   if (const std::string first = first_position(deck, std::nullopt); first == first_position(deck, 0.0)) {
     refuse(first, "first-card-at-origin",

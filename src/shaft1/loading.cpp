@@ -18,7 +18,7 @@ bool survives_misplaced_test(std::size_t k, const std::vector<Row>& so_far, cons
   return forms_lump(so_far[k], k + 1 < so_far.size() ? so_far[k + 1] : next, cause);
 }
 
-void lump_one_cause(LumpedLoading& loading, Cause cause) {
+void lump_one_cause(LumpedLoading& loading, Cause cause, Lumps lumps) {
   const std::vector<Row> before = std::exchange(loading.rows, {});
   std::vector<Row>& rows = loading.rows;
   rows.reserve(2 * before.size());
@@ -30,7 +30,7 @@ void lump_one_cause(LumpedLoading& loading, Cause cause) {
 
     const double length = before[i + 1].x - row.x;
     const double load = row.distributed.*cause * length;
-    if (survives_misplaced_test(formed++, rows, before[i + 1], cause)) {
+    if (survives_misplaced_test(formed++, rows, before[i + 1], cause) || lumps == Lumps::all_kept) {
       rows.push_back({.x = row.x + length / 2,
                       .kind = RowKind::lump,
                       .section = row.section,
@@ -64,10 +64,10 @@ std::vector<Row> historical_loading(const Shaft& shaft) {
   return rows;
 }
 
-LumpedLoading lump(std::vector<Row> rows) {
+LumpedLoading lump(std::vector<Row> rows, Lumps lumps) {
   LumpedLoading loading{std::move(rows)};
   for (const Cause cause : {&ByCause::weight, &ByCause::vertical, &ByCause::horizontal}) {
-    lump_one_cause(loading, cause);
+    lump_one_cause(loading, cause, lumps);
   }
   for (Row& row : loading.rows) row.distributed = {};
   return loading;

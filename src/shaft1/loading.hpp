@@ -26,7 +26,9 @@ struct LumpedLoading {
   LostLoad lost{};
 };
 
-// Puts each interval's distributed load at its midpoint, and drops the lumps that the original dropped.
-LumpedLoading lump(std::vector<Row> rows);
+enum class Lumps { as_the_original_dropped_them, all_kept };
+
+// Puts each interval's distributed load at its midpoint.
+LumpedLoading lump(std::vector<Row> rows, Lumps lumps = Lumps::as_the_original_dropped_them);
 
 }  // namespace rotordeck::shaft1

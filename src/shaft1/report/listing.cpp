@@ -1,5 +1,5 @@
-// The row formats are the original's. The scan has lost the blanks within headings, which are therefore
-// set over their columns.
+// The row formats are the original's. The scan has lost the blanks within headings. Their first and last
+// words stand where the counts of the nX and nH put them, and the others over their columns.
 #include <string>
 
 #include "shaft1/report/report.hpp"
@@ -16,15 +16,16 @@ void echo_points(Printer& printer, std::string_view heading, std::string_view ro
   for (const AtPoint& card : cards) printer.write(row, card.x, card.value);
 }
 
-void echo_stretches(Printer& printer, std::string_view title, std::string_view quantity,
+void echo_stretches(Printer& printer, std::string_view title, std::string_view heading,
                     const std::vector<OverStretch>& cards) {
   if (cards.empty()) return;
-  printer.write(std::string(title) + ",//,T13,'X START',T28,'X END',T40,A6", quantity);
+  printer.write(std::string(title) + ",//," + std::string(heading));
   for (const OverStretch& card : cards) printer.write("//,6X,2F13.3,F13.0", card.from, card.to, card.value);
 }
 
 void echo_deck(Printer& printer, const Deck& deck) {
   constexpr std::string_view force = "/,10X,F9.3,F13.0";
+  constexpr std::string_view spread = "15X,'X START',T31,'X END',T44,'FORCE'";
   constexpr std::string_view size = "/,10X,F9.3,F13.3";
   printer.write(
       "1H1,////,20X,'SHAFT DESIGN OPTIMIZATION',/,20X,'*************************',////,"
@@ -35,14 +36,16 @@ void echo_deck(Printer& printer, const Deck& deck) {
   echo_points(printer, "///,10X,'VERTICAL FORCES',//,15X,'X          FORCE'", force, deck.vertical_forces);
   echo_points(printer, "///,10X,'HORIZONTAL FORCES',//,15X,'X          FORCE'", force,
               deck.horizontal_forces);
-  echo_stretches(printer, "///,10X,'UNIFORMLY DISTRIBUTED WEIGHTS'", "WEIGHT", deck.distributed_weights);
-  echo_stretches(printer, "///,10X,'VERTICAL UNIFORMLY DISTRIBUTED FORCES'", "FORCE",
+  echo_stretches(printer, "///,10X,'UNIFORMLY DISTRIBUTED WEIGHTS'", "15X,'X START',T31,'X END',T43,'WEIGHT'",
+                 deck.distributed_weights);
+  echo_stretches(printer, "///,10X,'VERTICAL UNIFORMLY DISTRIBUTED FORCES'", spread,
                  deck.distributed_vertical);
-  echo_stretches(printer, "///,10X,'HORIZONTAL UNIFORMLY DISTRIBUTED FORCES'", "FORCE",
+  echo_stretches(printer, "///,10X,'HORIZONTAL UNIFORMLY DISTRIBUTED FORCES'", spread,
                  deck.distributed_horizontal);
-  echo_stretches(printer, "//,10X,'TORSIONAL MOMENTS'", "MOMENT", deck.torques);
+  echo_stretches(printer, "//,10X,'TORSIONAL MOMENTS'", "T13,'X START',T28,'X END',T40,'MOMENT'",
+                 deck.torques);
   echo_points(printer, "//,10X,'DIAMETERS',//,15X,'X            DIA'", size, deck.diameters);
-  echo_points(printer, "//,10X,'STRESS CONCENTRATION FACTORS',//,15X,'X          FACTOR'", size,
+  echo_points(printer, "//,10X,'STRESS CONCENTRATION FACTORS',//,15X,'X            FACTOR'", size,
               deck.stress_factors);
   echo_points(printer, "//,10X,'RADII',//,15X,'X            RAD'", size, deck.radii);
 }
@@ -88,7 +91,7 @@ void print_limits(Printer& printer, const Deck& deck) {
   printer.write("10X,'MINIMUM CRITICAL SPEED',T51,F10.0,' RPM',///", limits.critical_speed_rpm);
   printer.write("///,10X,'DIAMETERS OF FIXED SIZE',//,T17,'X',T27,'DIA',//");
   for (const AtPoint& card : deck.fixed_diameters) printer.write("10X,2F10.3,//", card.x, card.value);
-  printer.write("///,10X,'MINIMUM DIAMETER INCREASE/DECREASE',//,T17,'X',T24,'DIA.INCR.',//");
+  printer.write("///,10X,'MINIMUM DIAMETER INCREASE/DECREASE',//,15X,'X',T27,'DIA.INCR.',//");
   for (const AtPoint& card : deck.least_steps) printer.write("10X,2F10.3,//", card.x, card.value);
 }
 
@@ -154,15 +157,15 @@ void print_reactions(Printer& printer, const Study& run) {
 
 void print_stations(Printer& printer, const std::vector<Station>& stations) {
   print_heading(printer, "////,11X,'BENDING MOMENTS AND TORSIONAL MOMENTS'", 68,
-                {"T13,'NO',T21,'X',T40,'BENDING MOMENT',T65,'TORSION MOMENT'",
-                 "T34,'VERT',T45,'HORIZ',T59,'RES'", "T21,'IN',T46,'LBIN',T70,'LBIN'"});
+                {"T13,'NO',T21,'X',T40,'BENDING MOMENT',T63,'TORSION MOMENT'",
+                 "T34,'VERT',T45,'HORIZ',T55,'RES'", "T21,'IN',T46,'LBIN',T70,'LBIN'"});
   for (std::size_t number = 0; const Station& s : stations) {
     printer.write("/,10X,I4,F10.3,2X,4F12.0", ++number, s.x, s.moment.vertical, s.moment.horizontal,
                   s.moment.resultant(), s.torque);
   }
 
   print_heading(printer, "1H1,////,10X,'DEFLECTIONS,SLOPES AND ROTATIONS'", 95,
-                {"T13,'NR',T21,'X',T31,'DIA',T46,'DEFLECTION',T79,'SLOPE',T97,'ROTATION'",
+                {"T12,'NR',T21,'X',T31,'DIA',T46,'DEFLECTION',T79,'SLOPE',T97,'ROTATION'",
                  "T40,'VERT',T49,'HORIZ',T60,'RES',T70,'VERT',T79,'HORIZ',T90,'RES'",
                  "T21,'IN',T31,'IN',T41,'IN',T51,'IN',T61,'IN',T70,'RAD',T80,'RAD',T90,'RAD',T100,'RAD'"});
   for (std::size_t number = 0; const Station& s : stations) {

@@ -30,6 +30,10 @@ report::Table station_table(const Study& run);
 // The reported design to scale, with its dimensions: the successor of the original's plot.
 report::Figure draw_shaft(const Study& run);
 
+// "a flywheel of 33.2 in from x = 18.5 to 19.75 (2.812 in on its card)", for each section that the search has
+// left without the proportions of a shaft. Empty if there is none.
+std::string odd_sections_of(const Study& run);
+
 std::string margin_name(const Shaft& shaft, std::size_t margin);  // "slope at A", "step at x = 16.875"
 std::string_view margin_unit(std::size_t margin);
 std::string places(const std::vector<double>& x);  // "x = 3, 12.5 and 40"

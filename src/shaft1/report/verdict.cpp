@@ -5,6 +5,7 @@
 #include <cmath>
 #include <functional>
 
+#include "numerics/shaft_proportions.hpp"
 #include "shaft1/exact_model.hpp"
 #include "shaft1/report/report.hpp"
 
@@ -106,6 +107,10 @@ std::string describe_design(const Study& run) {
 }
 
 std::string describe_optimum(const Study& run, const Study* historical) {
+  if (const std::string odd = odd_sections_of(run); !odd.empty()) {
+    return fmt::format("The lightest design within the limits, of {}, is no shaft: it has {}.",
+                       pounds(run.analysis.weight), odd);
+  }
   std::string text = "The safe optimum weighs " + pounds(run.analysis.weight);
   if (historical != nullptr) {
     const double change = 100 * (run.analysis.weight / historical->analysis.weight - 1);
@@ -116,7 +121,45 @@ std::string describe_optimum(const Study& run, const Study* historical) {
   return sizes.empty() ? text + "." : fmt::format("{}, with free diameters {} in.", text, sizes);
 }
 
+// Proves that a safe size exists, far more cheaply than the search would.
+bool holds_when_enlarged(const Study& run) {
+  ExactModel model(run.shaft);
+  for (const double factor : {1.1, 1.25, 1.5, 2.0}) {
+    std::vector<double> larger = run.free_diameters;
+    for (double& diameter : larger) diameter *= factor;
+    if (model.analyse(run.shaft.diameters(larger)).feasible()) return true;
+  }
+  return false;
+}
+
+std::string_view remedy(const Study& run) {
+  if (run.free_diameters.empty()) return "No diameter is free to change that";
+  if (holds_when_enlarged(run)) return "The search of --mode corrected sizes it safely";
+  return "There may be no safe size: --mode corrected looks for one, or names the limits that conflict";
+}
+
 }  // namespace
+
+std::string odd_sections_of(const Study& run) {
+  constexpr double far_from_card = 2;  // a drum or a quill that the deck itself describes is meant
+  if (run.origin != Origin::searched) return {};
+  const std::vector<Section>& sections = run.shaft.sections;
+  const std::vector<double>& diameters = run.analysis.diameters;
+  std::vector<double> lengths(sections.size());
+  std::transform(sections.begin(), sections.end(), lengths.begin(),
+                 [](const Section& section) { return section.to - section.from; });
+  std::vector<numerics::OddSection> found = numerics::odd_sections(lengths, diameters);
+  std::erase_if(found, [&](const numerics::OddSection& odd) {
+    const double change = diameters[odd.section] / sections[odd.section].card_diameter;
+    return !sections[odd.section].moves() || std::max(change, 1 / change) < far_from_card;
+  });
+  return listed(found, [&](const numerics::OddSection& odd) {
+    const Section& section = sections[odd.section];
+    return fmt::format("a {} of {} in from x = {:.7g} to {:.7g} ({:.7g} in on its card)",
+                       odd.shape == numerics::OddSection::Shape::flywheel ? "flywheel" : "needle",
+                       readable(diameters[odd.section], 3), section.from, section.to, section.card_diameter);
+  });
+}
 
 std::string margin_name(const Shaft& shaft, std::size_t margin) {
   constexpr std::array names{"stress", "deflection", "slope at A", "slope at B", "twist", "critical speed"};
@@ -151,11 +194,14 @@ std::vector<Headline> headlines_of(const Study& run) {
 
 std::string danger_of(const Study& run) {
   const std::string broken = broken_limits(run.shaft, run.exact());
-  if (broken.empty()) return {};
+  if (!broken.empty())
+    return fmt::format("THIS DESIGN BREAKS ITS LIMITS. Analysed exactly, it has {}. {}", broken, remedy(run));
+  const std::string odd = odd_sections_of(run);
+  if (odd.empty()) return {};
   return fmt::format(
-      "THIS DESIGN BREAKS ITS LIMITS. Analysed exactly, it has {}. The search of --mode corrected sizes it "
-      "safely",
-      broken);
+      "THIS OPTIMUM IS NO SHAFT. It holds its limits, but has {}. Fix or link such a section, and look for a "
+      "fixed diameter that is too thin",
+      odd);
 }
 
 std::string failure_of(const Study& run) {
