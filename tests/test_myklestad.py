@@ -1,6 +1,7 @@
 """myklestad from the command line: units, notices, failures, the terminal and the pictures."""
 import math
 import os
+import re
 import subprocess
 import unittest
 from xml.etree import ElementTree
@@ -48,7 +49,7 @@ class Myklestad(Test):
                 self.assertAlmostEqual(speeds(self.report(*HISTORICAL, "-", stdin=text))[0] / exact,
                                        historical_error, delta=2e-6)
 
-    def test_each_case_raises_its_notices_and_corrected_mode_none(self):
+    def test_each_case_raises_its_notices_and_corrected_mode_only_that_of_its_lumping(self):
         for name, expected in {
                 "sample-1": {"gravity-386"},
                 "free-free": {"gravity-386", "search-fails"},
@@ -60,8 +61,38 @@ class Myklestad(Test):
             with self.subTest(name):
                 status = 1 if name == "free-free" else 0
                 raised = self.notices(*HISTORICAL, deck(f"myklestad/{name}"), status=status)
-                self.assertEqual(raised, expected)
-                self.assertEqual(self.notices(*CORRECTED, deck(f"myklestad/{name}")), set())
+                self.assertEqual(raised - {"coarse-lumping"}, expected)
+                corrected = self.expect(0, "run", *CORRECTED, deck(f"myklestad/{name}")).stderr
+                self.assertRegex(corrected, r"\A(notice \[coarse-lumping\].*\n)?\Z")
+
+    def test_coarse_lumping_is_told_with_the_speed_of_the_continuous_shaft(self):
+        third = (3 * math.pi / 48) ** 2 * math.sqrt(30e6 * 0.125 ** 2 / 16 / (0.284 / 386.0886))
+        (notice,) = self.report(*CORRECTED, "-", stdin=sample(4))["notices"]
+        stated = float(re.search(r"mode 3 .* for ([\d.]+)\.", notice["message"])[1])
+        self.assertAlmostEqual(stated / third, 1, 2)
+        self.assertEqual(self.notices(*CORRECTED, "-", stdin=sample(10)), set())
+
+    def test_a_lost_answer_shows_as_an_absurd_disc(self):
+        clean = answers([(0.25, 0.04)] * 4, {0: (0, 1e8, 0), 2: (25, 0, 0), 4: (0, 1e8, 0)}, count=2, units=2,
+                        kind=2, modulus="2.1E11", density=7800)
+        self.assertNotIn("warning", self.expect(0, "run", *CORRECTED, "-", stdin=clean).stderr)
+        lost = clean.replace("100000000.0\n0\n", "100000000.0\n", 1).replace("\n\n", "\n")
+        self.assertRegex(self.expect(0, "run", *CORRECTED, "-", stdin=lost).stderr,
+                         r":27:\S* warning: stations\[4\].disc: 1e\+08 kg is very large")
+
+    def test_absurd_values_are_named(self):
+        for setting in ("modulus=2.1e11", "modulus=30e3", "density=7850", "density=7.3e-4", "count=12",
+                        "sections[0].length=4800", "sections[1].diameter=0.001", "stations[0].stiffness=1e-6",
+                        "stations[1].rotational_stiffness=0.01"):
+            with self.subTest(setting):
+                run = self.expect(0, "check", *HISTORICAL, "--set", setting, "-", stdin=sample())
+                self.assertIn("warning: " + setting.split("=")[0], run.stderr)
+
+    def test_the_listing_echoes_discs_and_bearings(self):
+        listing = self.expect(0, "run", deck("myklestad/overhung-fan-si")).stdout
+        rows = listing.split("Weight of Disk")[1].split("Sec.")[0].replace("D", "E").split("\n")[2:10]
+        self.assertEqual([[float(word) for word in rows[i].split()] for i in (0, 1, 5, 7)],
+                         [[1, 60, 0, 0], [2, 0, 8e7, 0], [6, 0, 1.2e8, 0], [8, 450, 0, 0]])
 
     def test_a_finely_cut_shaft_leads_the_search_to_negative_roots(self):
         found = speeds(self.report(*HISTORICAL, "-", stdin=sample(40, count=7)))

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "formats/deck/layout_format.hpp"
+#include "formats/deck/usual_values.hpp"
 
 namespace rotordeck::myklestad {
 namespace {
@@ -93,7 +93,7 @@ void check(const Deck& deck, formats::Faults& faults) {
 }  // namespace
 
 const formats::DeckFormat& deck_format() {
-  static const formats::LaidOut<Deck> format(layout, check);
+  static const formats::Screened<Deck> format(layout, check, screen);
   return format;
 }
 

@@ -5,6 +5,10 @@
 
 #include "formats/deck/format.hpp"
 
+namespace rotordeck::formats {
+class Faults;
+}
+
 namespace rotordeck::myklestad {
 
 struct Deck {
@@ -33,5 +37,8 @@ struct Deck {
 };
 
 const formats::DeckFormat& deck_format();
+
+// Warns of the values of a valid deck that are absurd.
+void screen(const Deck& deck, formats::Faults& faults);
 
 }  // namespace rotordeck::myklestad

@@ -22,6 +22,18 @@ void print_title(const Analysis& analysis, report::Printer& printer) {
       std::to_string(deck.sections.size()));
 }
 
+// The original showed these answers beside their prompts, a screen for each station (lines 600-710).
+void print_stations(const Deck& deck, report::Printer& printer) {
+  printer.write("1X,'Station',T11,A,' of Disk',T31,'Ky',T51,'Ko'/",
+                deck.kind == Deck::weights ? "Weight" : "Mass");
+  for (std::size_t i = 0; i < deck.stations.size(); ++i) {
+    const Deck::Station& station = deck.stations[i];
+    printer.write(i + 1 < 1000 ? "2X,A,1P,T6,D16.9,T26,D16.9,T46,D16.9" : "1X,A,1P,D16.9,T26,D16.9,T46,D16.9",
+                  std::to_string(i + 1), station.disc, station.stiffness, station.rotational_stiffness);
+  }
+  printer.line();
+}
+
 void print_sections(const Model& model, report::Printer& printer) {
   printer.write("1X,'Sec.',T11,'Length',T31,'Dia.',T51,'EI',T71,'Mass'/");
   for (std::size_t i = 0; i < model.sections.size(); ++i) {
@@ -77,6 +89,7 @@ void print_drawing(const Model& model, const std::vector<double>& shape, report:
 
 void print_listing(const Analysis& analysis, report::Printer& printer) {
   print_title(analysis, printer);
+  print_stations(analysis.deck, printer);
   print_sections(analysis.model, printer);
   if (analysis.deck.count == 0) return;
   print_speeds(analysis, printer);

@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "formats/errors.hpp"
+#include "myklestad/lumping.hpp"
 #include "myklestad/report/report.hpp"
 
 namespace rotordeck::myklestad {
@@ -49,6 +51,10 @@ constexpr auto catalogue = std::to_array<NoticeEntry>({
      "The PC's numbers end at 1.7e38. Given if a product in the determinant passes that at any trial speed; "
      "rotordeck prints what exact arithmetic gives.",
      "Is not affected."},
+    {"coarse-lumping",
+     "Each station carries half of the sections beside it, which is too coarse if a mode bends within a few "
+     "of them. Given if a speed is 1 % from that of the shaft with its mass spread along it.",
+     "Has the same stations, and gives the same notice."},
 });
 
 std::string why_stopped(const Analysis& analysis) {
@@ -120,6 +126,24 @@ void check_drawings(const Analysis& analysis, std::vector<Notice>& notices) {
                                            worst - errors.begin() + 1, 100 * *worst)});
 }
 
+void check_lumping(const Analysis& analysis, std::vector<Notice>& notices) {
+  constexpr double coarse = 0.01;
+  if (analysis.speeds.empty()) return;
+  try {
+    const std::optional<LumpingError> error = lumping_error(analysis.model, analysis.deck.count);
+    if (!error || std::abs(error->fraction()) <= coarse) return;
+    notices.push_back(
+        {"coarse-lumping",
+         fmt::format("Lumping the mass at the stations puts mode {} about {:.1f} % too {}: {:.5g} rad/s for "
+                     "{:.5g}. Divide the sections.",
+                     error->mode, 100 * std::abs(error->fraction()), error->fraction() < 0 ? "low" : "high",
+                     error->lumped, error->continuous)});
+  } catch (const NumericalError&) {
+    notices.push_back(
+        {"coarse-lumping", "The error of lumping the mass at the stations could not be estimated."});
+  }
+}
+
 }  // namespace
 
 std::span<const NoticeEntry> notice_catalogue() {
@@ -145,6 +169,7 @@ std::string failure_of(const Analysis& analysis) {
 
 std::vector<Notice> notices_of(const Analysis& analysis) {
   std::vector<Notice> notices;
+  check_lumping(analysis, notices);
   if (analysis.mode == Mode::corrected) return notices;
   if (analysis.deck.units == Deck::english) {
     notices.push_back(
