@@ -3,10 +3,10 @@ import decimal
 import math
 import unittest
 
-from harness import Test, deck
+from harness import Test, all_cases, deck, rotordeck
 
 CORRECTED = ("--mode", "corrected")
-ALWAYS = {"modal-truncation", "coarse-quadrature"}
+OF_THE_SUM = {"modal-truncation", "coarse-quadrature"}
 
 
 def tension(name):
@@ -46,7 +46,7 @@ class Natfrq(Test):
         for name, changes, expected in [
                 ("table-1-800ft", [], set()),
                 ("table-1-800ft", ["runs[0].last_term=100"], {"series-truncated"}),
-                ("table-1-400ft", ["runs[0].iterations=1"], {"no-convergence", "series-truncated"}),
+                ("table-1-400ft", ["runs[0].iterations=1"], {"no-convergence"}),
                 ("table-1-400ft", ["runs[0].iterations=5"], {"no-convergence"}),
                 ("table-1-400ft", ["length=5000"], {"series-truncated"}),
                 ("short-series", [], {"series-truncated", "no-convergence"}),
@@ -57,6 +57,23 @@ class Natfrq(Test):
 
     def test_the_notice_names_the_worst_root(self):
         self.assertRegex(self.expect(0, "run", tension("short-series")).stderr, r"35\.38\d* rpm.* 36\.11")
+
+    def test_too_few_iterations_are_not_blamed_on_the_series(self):
+        text = ("      172.      14.4    5025.9  6.362D-7     2.D11      22.2\n"
+                " 250   2\n   0   0\nMODES            3.0\n")
+        self.assertEqual(self.notices("-", stdin=text), {"no-convergence"})
+        self.assertIn("66.11717 rpm; it is 66.11203", self.expect(0, "run", "-", stdin=text).stderr)
+        self.assertEqual(self.notices("--set", "runs[0].iterations=200", "-", stdin=text), set())
+
+    def test_frequencies_of_a_buckled_shaft_are_a_danger(self):
+        self.assertIn("buckles", self.report("--set", "tension=-9000", tension("table-1-200ft"))["danger"])
+        self.assertNotIn("danger", self.report(tension("bottom-compression")))
+
+    def test_absurd_values_are_named(self):
+        for setting in ("length=0.02", "modulus=4.32e-3", "tension=2e9", "weight=24829", "modulus=4.32e19"):
+            with self.subTest(setting):
+                run = rotordeck("check", "--set", setting, tension("table-1-200ft"))
+                self.assertIn("warning: " + setting.split("=")[0], run.stderr)
 
     def test_the_listing_has_both_columns_of_table_1(self):
         for mode in ("historical", "corrected"):
@@ -131,24 +148,56 @@ class Whirl(Test):
 
     def test_notices(self):
         for name, changes, expected in [
-                ("problem-1", [], ALWAYS),
-                ("problem-1", ["sets[0].mode_cards[10].last_term=60"], ALWAYS | {"series-truncated"}),
-                ("problem-1", ["sets[0].tension=2001"], ALWAYS | {"mode-card-unchecked"}),
+                ("problem-1", [], OF_THE_SUM),
+                ("problem-1", ["sets[0].mode_cards[10].last_term=60"], OF_THE_SUM | {"series-truncated"}),
+                ("problem-1", ["sets[0].tension=2001"], OF_THE_SUM | {"mode-card-unchecked"}),
                 ("problem-1", ["sets[0].tension=-900"],
-                 ALWAYS | {"mode-card-unchecked", "negative-terms-dropped"}),
-                ("own-eccentricity", [], ALWAYS | {"mode-card-unchecked", "disc-mass-ignored"}),
+                 OF_THE_SUM | {"mode-card-unchecked", "negative-terms-dropped"}),
+                ("own-eccentricity", [], {"modal-truncation", "mode-card-unchecked", "disc-mass-ignored"}),
                 ("problem-3", [], {"modal-truncation", "disc-mass-ignored"})]:
             with self.subTest(name, changes=changes):
                 self.assertEqual(self.notices(*settings(*changes), tension(name)), expected)
         self.assertEqual(self.notices(*CORRECTED, tension("problem-3")), set())
 
+    def three_modes(self):
+        cards = tension("problem-1").read_text().replace("   11    1", "    3    1", 1).splitlines(True)
+        return self.write("three.dat", "".join(cards[:6] + cards[14:]))
+
+    def test_the_corrected_nearest_resonance_does_not_depend_on_kmode(self):
+        for path in (self.three_modes(), tension("problem-1")):
+            speed = self.first_speed(*CORRECTED, path)
+            self.assertEqual(speed["nearest_mode"], 7)
+            self.assertAlmostEqual(speed["nearest_resonance_rpm"], 76.52, 2)
+
+    def test_a_short_sum_says_how_far_off_it_is(self):
+        report = self.report(self.three_modes())
+        messages = {notice["id"]: notice["message"] for notice in report["notices"]}
+        self.assertRegex(report["danger"], "bending stress is 11,354 where it should be 89,591")
+        self.assertRegex(messages["modal-truncation"], "stops at mode 3: .* mode 7, at 76.52 rpm")
+        self.assertNotIn("coarse-quadrature", messages)
+        self.assertNotIn("danger", self.report(tension("problem-1")))
+
+    def test_absurd_values_are_named_and_the_shipped_decks_are_quiet(self):
+        for name in (name for name in all_cases() if name.startswith("tension/")):
+            self.assertNotIn("warning", rotordeck("check", deck(name)).stderr, name)
+        for setting in ("sets[0].second_moment=0.006", "sets[0].fluid_mass=200", "sets[0].speed=2e-4",
+                        "sets[0].speed=2e6", "discs[0].mass_ratio=49e3", "discs[1].u=1e5"):
+            with self.subTest(setting):
+                run = self.expect(0, "check", "--set", setting, tension("problem-3"))
+                self.assertIn("warning: " + setting.split("=")[0], run.stderr)
+        for card, field in (("UNIT             2.0", "unit"), ("DAMPING       16000.", "dampings[0]"),
+                            ("BOWU          50000.", "bow_u"),
+                            ("ECC               0.        1.      100.", "eccentricities[0].u_from")):
+            run = self.expect(0, "check", *CORRECTED, "-", stdin=data_set() + card + "\n")
+            self.assertIn("warning: " + field, run.stderr)
+
     def test_corrected_mode_needs_no_mode_cards(self):
         bare = self.write("bare.dat", data_set())
         speed = self.first_speed(*CORRECTED, bare)
-        self.assertNotIn("nearest_mode", speed)
         with_cards = self.first_speed(*CORRECTED, tension("problem-1"))
         self.assertEqual(speed["dampings"][0], with_cards["dampings"][0])
         self.assertEqual(self.first_speed(*CORRECTED, "--modes", 11, bare)["nearest_mode"], 7)
+        self.assertEqual(speed["nearest_mode"], 7)
         self.assertIn("--mode corrected", self.expect(2, "run", bare).stderr)
 
     def test_the_self_consistent_damping_reproduces_itself_when_punched(self):

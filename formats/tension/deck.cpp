@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/deck/layout_format.hpp"
+#include "formats/deck/usual_values.hpp"
 
 namespace rotordeck::tension {
 namespace {
@@ -231,12 +231,12 @@ double Shaft::frequency_unit() const {
 }
 
 const formats::DeckFormat& natfrq_format() {
-  static const formats::LaidOut<NatfrqDeck> format(natfrq_layout, check_natfrq);
+  static const formats::Screened<NatfrqDeck> format(natfrq_layout, check_natfrq, screen_natfrq);
   return format;
 }
 
 const formats::DeckFormat& whirl_format() {
-  static const formats::LaidOut<WhirlDeck> format(whirl_layout, check_whirl);
+  static const formats::Screened<WhirlDeck> format(whirl_layout, check_whirl, screen_whirl);
   return format;
 }
 

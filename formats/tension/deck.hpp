@@ -6,6 +6,10 @@
 
 #include "formats/deck/format.hpp"
 
+namespace rotordeck::formats {
+class Faults;
+}
+
 namespace rotordeck::tension {
 
 // A uniform upright shaft, clamped at the bottom and pinned at the top. At height z its tension is
@@ -99,6 +103,9 @@ struct WhirlDeck {
   bool unit_given = false;
   double unit = 0;
   std::vector<double> dampings;  // 1/s, as far as the card is punched; empty for the original's own
+
+  // e. The original had a tenth of the diameter compiled in.
+  double unit_of(const DataSet& set) const { return unit_given ? unit : 0.1 * set.outer_diameter; }
 };
 
 inline constexpr int most_modes = 1000;
@@ -108,5 +115,9 @@ inline constexpr int greatest_last_term = 9999;
 
 const formats::DeckFormat& natfrq_format();
 const formats::DeckFormat& whirl_format();
+
+// These warn of the values of a valid deck that are absurd.
+void screen_natfrq(const NatfrqDeck& deck, formats::Faults& faults);
+void screen_whirl(const WhirlDeck& deck, formats::Faults& faults);
 
 }  // namespace rotordeck::tension

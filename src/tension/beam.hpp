@@ -57,6 +57,9 @@ struct Whirl {
   std::array<Complex, station_count> deflection;
   std::array<Complex, station_count> bending;  // w'' - w0''
   double drag_amplitude = 0;                   // the integral of |w|^3 over that of |w|^2
+  // The greatest magnitudes anywhere along the shaft. A modal sum knows only the stations, and leaves them 0.
+  double peak_deflection = 0;
+  double peak_bending = 0;
 };
 
 // The weight of point `index` in the six-point Newton-Cotes rule, repeated over `intervals` equal parts of a

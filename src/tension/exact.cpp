@@ -109,17 +109,17 @@ int FreeVibration::roots_below(double q) const {
   return modes_below(q) - modes_below(0);
 }
 
-std::vector<double> FreeVibration::roots(int count) const {
+std::vector<double> FreeVibration::roots(int count, int skipped) const {
   if (count == 0) return {};
-  const int buckled = modes_below(0);
+  const int passed = modes_below(0) + skipped;
   double mass = added_mass_;
   for (const auto& piece : pieces_) mass += (piece.to - piece.from) * (1 + piece.extra_mass);
-  const double waves = (count + 0.5) * pi;
+  const double waves = (skipped + count + 0.5) * pi;
   double ceiling = waves * std::sqrt((waves * waves + std::max(beam_.tension(0.5), 0.0)) / mass);
-  while (modes_below(ceiling) < buckled + count) ceiling *= 1.5;
+  while (modes_below(ceiling) < passed + count) ceiling *= 1.5;
 
   const auto mesh = mesh_for(ceiling);
-  return numerics::counted_roots([&](double q) { return probe(beam_, mesh, added_mass_, q); }, buckled, count,
+  return numerics::counted_roots([&](double q) { return probe(beam_, mesh, added_mass_, q); }, passed, count,
                                  ceiling);
 }
 
@@ -142,6 +142,16 @@ Shape FreeVibration::shape(double q, int points) const {
   return shape;
 }
 
+NumberedRoot NearestRoot::operator()(double q) {
+  if (q <= below_.q || q > above_.q) {
+    const int count = vibration_.roots_below(q);
+    const std::vector<double> pair = count == 0 ? vibration_.roots(1) : vibration_.roots(2, count - 1);
+    below_ = {count, count == 0 ? 0 : pair.front()};
+    above_ = {count + 1, pair.back()};
+  }
+  return below_.number > 0 && q - below_.q <= above_.q - q ? below_ : above_;
+}
+
 Whirl DirectResponse::operator()(double k, double damping_ratio) const {
   const Complex added_mass{beam_.fluid_mass, -damping_ratio};
   const auto mesh = make_mesh(beam_, pieces_, k, k * std::abs(added_mass));
@@ -156,14 +166,24 @@ Whirl DirectResponse::operator()(double k, double damping_ratio) const {
   whirl.bending.back() = 0;
   if (beam_.pinned_bottom) whirl.bending.front() = 0;
 
+  // An element is under a quarter wave long, so these points come within 0.3 % of any crest.
   constexpr int intervals = 10;
   DragIntegrals drag;
-  for (const auto& curve : curves) {
+  double deflection_square = 0;
+  double bending_square = 0;
+  for (std::size_t e = 0; e < curves.size(); ++e) {
+    const Curve& curve = curves[e];
     for (int i = 0; i <= intervals; ++i) {
-      drag.add(curve.deflection(static_cast<double>(i) / intervals),
-               curve.length * newton_cotes_weight(i, intervals));
+      const double fraction = static_cast<double>(i) / intervals;
+      const Complex deflection = curve.deflection(fraction);
+      const Complex bow = beam_.bow_curvature_at(mesh[e].from + fraction * curve.length);
+      drag.add(deflection, curve.length * newton_cotes_weight(i, intervals));
+      deflection_square = std::max(deflection_square, std::norm(deflection));
+      bending_square = std::max(bending_square, std::norm(curve.curvature(fraction) - bow));
     }
   }
+  whirl.peak_deflection = std::sqrt(deflection_square);
+  whirl.peak_bending = std::sqrt(bending_square);
   whirl.drag_amplitude = drag.amplitude();
   return whirl;
 }

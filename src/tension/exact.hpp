@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "tension/beam.hpp"
@@ -19,8 +20,8 @@ class FreeVibration {
   bool buckles() const;
   // The number of positive roots below q.
   int roots_below(double q) const;
-  // The lowest positive roots, ascending.
-  std::vector<double> roots(int count) const;
+  // The positive roots that follow the lowest `skipped`, ascending.
+  std::vector<double> roots(int count, int skipped = 0) const;
   // The mode of the root q, with a positive first lobe and of the order of 1.
   Shape shape(double q, int points) const;
 
@@ -31,6 +32,25 @@ class FreeVibration {
   Beam beam_;
   std::vector<Stretch> pieces_;
   double added_mass_;
+};
+
+struct NumberedRoot {
+  int number = 0;  // from 1
+  double q = 0;
+};
+
+// Finds the root nearest to any q, without those below it. The last two are kept, since the speeds of a
+// sweep mostly lie between the same pair.
+class NearestRoot {
+ public:
+  explicit NearestRoot(FreeVibration vibration) : vibration_(std::move(vibration)) {}
+
+  NumberedRoot operator()(double q);
+
+ private:
+  FreeVibration vibration_;
+  NumberedRoot below_{};  // number 0 if there is none
+  NumberedRoot above_{};
 };
 
 // The steady whirl, with no sum over modes.

@@ -56,7 +56,9 @@ std::unique_ptr<Solution> solve_natfrq(const formats::Document& document, const 
   try {
     auto solution = std::make_unique<TensionSolution<Frequencies>>(
         find_frequencies(document.as<NatfrqDeck>(), request.mode));
-    if (!request.corrected()) solution->notices = notices_of(solution->found());
+    if (request.corrected()) return solution;
+    solution->notices = notices_of(solution->found());
+    solution->danger = danger_of(solution->found());
     return solution;
   } catch (const NumericalError& error) {
     throw NumericalError(fmt::format("{}; check the tension, the weight and the length", error.what()));
@@ -120,7 +122,9 @@ void validate_whirl(const formats::Document& document, const Request& request) {
 std::unique_ptr<Solution> solve_whirl(const formats::Document& document, const Request& request) {
   const auto& deck = document.as<WhirlDeck>();
   auto solution = std::make_unique<TensionSolution<WhirlResults>>(find_whirl(deck, options_of(request)));
-  if (!request.corrected()) solution->notices = notices_of(deck, solution->found());
+  const Reanalysis exact = reanalyse(solution->found());
+  solution->notices = notices_of(deck, solution->found(), exact);
+  solution->danger = danger_of(solution->found(), exact);
   return solution;
 }
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <numbers>
 
 #include "formats/errors.hpp"
@@ -19,14 +18,9 @@ namespace {
 using std::numbers::pi;
 
 // What the original had compiled in.
-constexpr double thesis_drag_coefficient = 1.2;
-constexpr double unit_per_diameter = 0.1;
 constexpr std::array thesis_dampings{0.0, 0.08, 0.16, 0.32, 1.6};
 constexpr std::array<double, 6> thesis_bow_u{5, -7, 1, 1};
 constexpr std::array<double, 6> thesis_bow_v{-31.25, 118.75, -137.5, 50};
-
-// The whirl at (k, alpha over the speed).
-using Method = std::function<Whirl(double, double)>;
 
 std::vector<Stretch> eccentric_stretches(const WhirlDeck& deck) {
   std::vector<Stretch> all;
@@ -63,12 +57,14 @@ void find_historical_modes(SetResult& set) {
     }
     set.resonances.push_back(set.omega(mode.q) / std::sqrt(1 + set.beam.fluid_mass));
   }
+  set.first_resonance = set.resonances.front();
 }
 
 void find_exact_modes(SetResult& set, int count) {
   const FreeVibration vibration(set.beam);
   const auto roots = vibration.roots(count);
-  const auto wet_roots = FreeVibration(set.beam, set.beam.fluid_mass).roots(count);
+  const auto wet_roots = FreeVibration(set.beam, set.beam.fluid_mass).roots(std::max(count, 1));
+  set.first_resonance = set.omega(wet_roots.front());
   for (int i = 0; i < count; ++i) {
     set.modes.push_back({roots[i], vibration.shape(roots[i], station_count)});
     set.resonances.push_back(set.omega(wet_roots[i]));
@@ -88,32 +84,6 @@ Response::Maximum maximum(const Response& response, Measure measure) {
   const auto first = std::find_if(values.begin(), values.end(),
                                   [&](double x) { return x >= greatest - tie * std::abs(greatest); });
   return {greatest, station_place(static_cast<int>(first - values.begin()))};
-}
-
-Response respond(const SetResult& set, const Method& method, double speed, double alpha,
-                 double drag_coefficient) {
-  const Whirl whirl = method(set.speed_parameter(speed), alpha / speed);
-  const Shaft& shaft = set.data.shaft;
-  const double outer = set.data.outer_diameter;
-  const double inner = set.data.inner_diameter;
-  const double area = pi * (outer - inner) * (outer + inner) / 4;
-  const double section_modulus = area * (outer * outer + inner * inner) / (8 * outer);
-
-  Response response{alpha, 2 / pi * set.beam.fluid_mass * drag_coefficient * set.unit / outer * speed *
-                               whirl.drag_amplitude};
-  for (int i = 0; i < station_count; ++i) {
-    auto& station = response.stations[i];
-    station.displacement = set.unit * whirl.deflection[i];
-    station.moment = set.moment_unit() * whirl.bending[i];
-    station.bending_stress = std::abs(station.moment) / section_modulus;
-    station.total_stress =
-        station.bending_stress + (shaft.tension + shaft.weight * shaft.length * station_place(i)) / area;
-  }
-  response.displacement =
-      maximum(response, [](const auto& station) { return std::abs(station.displacement); });
-  response.bending_stress = maximum(response, [](const auto& station) { return station.bending_stress; });
-  response.total_stress = maximum(response, [](const auto& station) { return station.total_stress; });
-  return response;
 }
 
 // Solves equivalent_alpha(alpha) = alpha. The left side is the larger at light damping and the smaller at
@@ -160,6 +130,13 @@ DampingEstimate estimate_damping(const SetResult& set, double speed) {
   return {ratio, b, c, c == 0 ? 0 : std::sqrt(2 * c / (b + std::hypot(b, 2 * std::sqrt(c))))};
 }
 
+Resonance nearest_listed(const std::vector<double>& resonances, double speed) {
+  const auto nearest = std::min_element(resonances.begin(), resonances.end(), [&](double a, double b) {
+    return std::abs(a - speed) < std::abs(b - speed);
+  });
+  return {static_cast<int>(nearest - resonances.begin()) + 1, *nearest};
+}
+
 void solve_set(const WhirlDeck& deck, const WhirlOptions& options, SetResult& set) {
   Method method;
   if (options.mode == Mode::corrected) {
@@ -169,27 +146,58 @@ void solve_set(const WhirlDeck& deck, const WhirlOptions& options, SetResult& se
     find_historical_modes(set);
     method = [&set](double k, double ratio) { return modal_sum(set.beam, set.modes, k, ratio); };
   }
+  NearestRoot nearest(FreeVibration(set.beam, set.beam.fluid_mass));
   for (int i = 0; i < set.data.speeds; ++i) {
     SpeedResult speed{set.data.speed_at(i)};
     for (int j = 0; j < set.data.dampings; ++j) {
-      speed.dampings.push_back(respond(set, method, speed.omega, damping(deck, j), thesis_drag_coefficient));
+      speed.dampings.push_back(respond(set, method, speed.omega, damping(deck, j)));
     }
     speed.best = best_damping(speed.dampings);
     if (options.drag_coefficient) {
       speed.self_consistent = self_consistent_response(set, method, speed.omega, *options.drag_coefficient);
     }
-    if (!set.modes.empty()) {
-      const auto nearest = std::min_element(
-          set.resonances.begin(), set.resonances.end(),
-          [&](double a, double b) { return std::abs(a - speed.omega) < std::abs(b - speed.omega); });
-      speed.nearest_mode = static_cast<int>(nearest - set.resonances.begin()) + 1;
-      speed.estimate = estimate_damping(set, speed.omega);
+    const bool among_listed = !set.resonances.empty() && speed.omega <= set.resonances.back();
+    if (options.mode == Mode::historical || among_listed) {
+      speed.nearest = nearest_listed(set.resonances, speed.omega);
+    } else {
+      const NumberedRoot root = nearest(speed.omega / set.omega(1));
+      speed.nearest = {root.number, set.omega(root.q)};
     }
+    if (!set.modes.empty()) speed.estimate = estimate_damping(set, speed.omega);
     set.speeds.push_back(std::move(speed));
   }
 }
 
 }  // namespace
+
+Response respond(const SetResult& set, const Method& method, double speed, double alpha,
+                 double drag_coefficient) {
+  const Whirl whirl = method(set.speed_parameter(speed), alpha / speed);
+  const Shaft& shaft = set.data.shaft;
+  const double outer = set.data.outer_diameter;
+  const double inner = set.data.inner_diameter;
+  const double area = pi * (outer - inner) * (outer + inner) / 4;
+  const double section_modulus = area * (outer * outer + inner * inner) / (8 * outer);
+
+  Response response{alpha, 2 / pi * set.beam.fluid_mass * drag_coefficient * set.unit / outer * speed *
+                               whirl.drag_amplitude};
+  for (int i = 0; i < station_count; ++i) {
+    auto& station = response.stations[i];
+    station.displacement = set.unit * whirl.deflection[i];
+    station.moment = set.moment_unit() * whirl.bending[i];
+    station.bending_stress = std::abs(station.moment) / section_modulus;
+    station.total_stress =
+        station.bending_stress + (shaft.tension + shaft.weight * shaft.length * station_place(i)) / area;
+  }
+  response.displacement =
+      maximum(response, [](const auto& station) { return std::abs(station.displacement); });
+  response.bending_stress = maximum(response, [](const auto& station) { return station.bending_stress; });
+  response.total_stress = maximum(response, [](const auto& station) { return station.total_stress; });
+  response.peak_displacement = std::max(response.displacement.value, set.unit * whirl.peak_deflection);
+  response.peak_bending_stress =
+      std::max(response.bending_stress.value, set.moment_unit() * whirl.peak_bending / section_modulus);
+  return response;
+}
 
 Beam make_beam(const WhirlDeck& deck, const DataSet& set) {
   Beam beam{.g = set.shaft.g(),
@@ -212,8 +220,7 @@ Beam make_beam(const WhirlDeck& deck, const DataSet& set) {
 WhirlResults find_whirl(const WhirlDeck& deck, const WhirlOptions& options) {
   WhirlResults results{options};
   for (const DataSet& data : deck.sets) {
-    SetResult set{data, make_beam(deck, data),
-                  deck.unit_given ? deck.unit : unit_per_diameter * data.outer_diameter};
+    SetResult set{data, make_beam(deck, data), deck.unit_of(data)};
     std::string cause = buckling(set.beam, data.shaft, options.mode);
     try {
       if (cause.empty()) solve_set(deck, options, set);

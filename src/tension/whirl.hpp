@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -35,6 +36,14 @@ struct Response {
   double equivalent_alpha = 0;  // the damping that takes as much power as the quadratic drag of this motion
   std::array<Station, station_count> stations{};
   Maximum displacement{}, bending_stress{}, total_stress{};
+  // Between the stations too, where the method can tell.
+  double peak_displacement = 0;
+  double peak_bending_stress = 0;
+};
+
+struct Resonance {
+  int mode = 0;      // from 1
+  double omega = 0;  // rad/s, with the fluid's mass
 };
 
 // The first guess at the damping, from a single mode (Prodonoff, Appendix 2): z^4 + b z^2 = c.
@@ -50,7 +59,7 @@ struct SpeedResult {
   std::vector<Response> dampings{};
   std::optional<Response> self_consistent{};  // its alpha equals its equivalent_alpha
   std::optional<std::size_t> best{};          // of the dampings, the nearest to its own equivalent
-  std::optional<int> nearest_mode{};          // from 1
+  Resonance nearest{};                        // historically, of the summed modes
   std::optional<DampingEstimate> estimate{};
 };
 
@@ -60,6 +69,7 @@ struct SetResult {
   double unit = 0;                   // e
   std::vector<BasisMode> modes{};    // in corrected mode with no norms or loads
   std::vector<double> resonances{};  // rad/s, with the fluid's mass
+  double first_resonance = 0;        // the same, even if no mode is listed
   std::vector<SpeedResult> speeds{};
 
   double omega(double q) const { return q * data.shaft.frequency_unit(); }
@@ -83,6 +93,16 @@ struct WhirlResults {
   std::vector<SetResult> sets{};
   std::string failure{};  // why the results stop short, if they do
 };
+
+// The original had this compiled in.
+inline constexpr double thesis_drag_coefficient = 1.2;
+
+// The whirl at (k, alpha over the speed).
+using Method = std::function<Whirl(double, double)>;
+
+// Throws NumericalError if the response is unbounded.
+Response respond(const SetResult& set, const Method& method, double speed, double alpha,
+                 double drag_coefficient = thesis_drag_coefficient);
 
 // The shaft of one data set, with the loads that its KPART switches on.
 Beam make_beam(const WhirlDeck& deck, const DataSet& set);

@@ -29,7 +29,8 @@ Json response_json(const Response& response) {
 Json speed_json(const SpeedResult& speed) {
   Json json = numbers({{"omega", speed.omega}, {"rpm", rpm(speed.omega)}});
   json["best_alpha"] = speed.best ? Json(speed.dampings[*speed.best].alpha) : Json();
-  if (speed.nearest_mode) json["nearest_mode"] = *speed.nearest_mode;
+  json["nearest_mode"] = speed.nearest.mode;
+  json["nearest_resonance_rpm"] = rpm(speed.nearest.omega);
   if (const auto& estimate = speed.estimate) {
     json["damping_estimate"] = numbers({{"frequency_ratio", estimate->frequency_ratio},
                                         {"b", estimate->b},

@@ -29,7 +29,7 @@ void print_frequency(double omega, Printer& printer) {
 
 void print_refinement(const Trial& low, const Trial& high, const SeriesRoot& root, Printer& printer) {
   printer.write(
-      "'1 NATURAL FREQUENCY IN THE INTERVAL    QN1=',D26.18,8X,'FN1=',D26.18//40X,'QN2=',D26.18,8X,"
+      "'1 NATURAL FREQUENCY IN THE INTERVAL    QN1=',D26.18,8X,'FN1=',D26.18//39X,'QN2=',D26.18,8X,"
       "'FN2=',D26.18",
       low.q, low.value, high.q, high.value);
   printer.write("'0 EPS=',D26.18", root.tolerance);

@@ -8,6 +8,7 @@
 #include "formats/units.hpp"
 #include "program/program.hpp"
 #include "tension/natfrq.hpp"
+#include "tension/reanalysis.hpp"
 #include "tension/whirl.hpp"
 
 namespace rotordeck::tension {
@@ -20,7 +21,11 @@ inline constexpr double root_accuracy = 1e-6;
 // Which defects of the originals touch a historical run, judged against the exact roots.
 std::span<const NoticeEntry> notice_catalogue();
 std::vector<Notice> notices_of(const Frequencies& frequencies);
-std::vector<Notice> notices_of(const WhirlDeck& deck, const WhirlResults& results);
+std::vector<Notice> notices_of(const WhirlDeck& deck, const WhirlResults& results, const Reanalysis& exact);
+
+// Empty unless the shaft buckles unseen, or a maximum is unsafely low.
+std::string danger_of(const Frequencies& frequencies);
+std::string danger_of(const WhirlResults& results, const Reanalysis& exact);
 
 std::vector<report::Table> tables_of(const Frequencies& frequencies);
 std::vector<report::Table> tables_of(const WhirlResults& results);
@@ -42,6 +47,9 @@ std::vector<std::string> verdict(const Frequencies* historical, const Frequencie
 std::vector<std::string> verdict(const WhirlResults* historical, const WhirlResults* corrected);
 
 std::vector<report::Table> published_tables(std::span<const CheckedFigure> figures);
+
+// "in set 1 at 75.92 rpm and alpha = 0, the greatest bending stress is 11,354 where it should be 89,591"
+std::string describe(const Discrepancy& found);
 
 // One response, as both the tables and the JSON state it: a single row, and a row for each station.
 report::Table maxima_table(const Response& response);

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/errors.hpp"
+#include "tension/buckling.hpp"
 #include "tension/report/report.hpp"
 
 namespace rotordeck::tension {
@@ -45,7 +47,40 @@ std::string worst_error(const WhirlResults& historical, const WhirlResults& corr
   return sentence;
 }
 
+// Empty if the shaft stands, or if that cannot be computed.
+std::string unseen_buckling(const Beam& beam, const Shaft& shaft) {
+  try {
+    return buckling(beam, shaft, Mode::corrected);
+  } catch (const NumericalError&) {
+    return {};
+  }
+}
+
 }  // namespace
+
+std::string describe(const Discrepancy& found) {
+  return fmt::format("in set {} at {} rpm and alpha = {:g}, the greatest {} is {} where it should be {}",
+                     found.set + 1, report::readable(rpm(found.omega), 4), found.alpha, found.figure,
+                     report::readable(found.given, 5), report::readable(found.right, 5));
+}
+
+std::string danger_of(const Frequencies& frequencies) {
+  const std::string cause = unseen_buckling(frequencies.beam, frequencies.deck.shaft);
+  return cause.empty() ? "" : "THESE FREQUENCIES MEAN NOTHING, because " + cause;
+}
+
+std::string danger_of(const WhirlResults& results, const Reanalysis& exact) {
+  for (std::size_t s = 0; s < results.sets.size() && results.options.mode == Mode::historical; ++s) {
+    const std::string cause = unseen_buckling(results.sets[s].beam, results.sets[s].data.shaft);
+    if (!cause.empty()) return fmt::format("THE RESPONSE OF SET {} MEANS NOTHING, because {}", s + 1, cause);
+  }
+  if (exact.understated) {
+    return fmt::format("THIS RESPONSE IS TOO LOW: {}. Use --mode corrected", describe(*exact.understated));
+  }
+  if (exact.stations.right > unsafe_ratio * exact.stations.given)
+    return "THE STATIONS MISS THE PEAK: " + describe(exact.stations);
+  return {};
+}
 
 std::vector<Headline> headlines_of(const Frequencies& frequencies) {
   constexpr std::size_t headline_modes = 11;  // as many as Table 1 has
@@ -66,11 +101,9 @@ std::vector<Headline> headlines_of(const WhirlResults& results) {
   if (results.sets.empty() || results.sets.front().speeds.empty()) return headlines;
   const SetResult& set = results.sets.front();
   const SpeedResult& speed = set.speeds.front();
-  if (speed.nearest_mode) {
-    headlines.push_back({"first_resonance_rpm", "First resonance", rpm(set.resonances.front()), "rpm"});
-    headlines.push_back({"nearest_resonance_rpm", "Resonance nearest the first speed",
-                         rpm(set.resonances[*speed.nearest_mode - 1]), "rpm"});
-  }
+  headlines.push_back({"first_resonance_rpm", "First resonance", rpm(set.first_resonance), "rpm"});
+  headlines.push_back(
+      {"nearest_resonance_rpm", "Resonance nearest the first speed", rpm(speed.nearest.omega), "rpm"});
   if (speed.self_consistent) {
     headlines.push_back({"self_consistent_alpha", "Self-consistent damping at the first speed",
                          speed.self_consistent->alpha, "1/s"});
@@ -81,8 +114,11 @@ std::vector<Headline> headlines_of(const WhirlResults& results) {
 std::vector<std::string> verdict(const Frequencies* historical, const Frequencies* corrected) {
   constexpr std::size_t most_sentences = 10;
   if (historical == nullptr) return {};
-  if (corrected == nullptr)
+  if (corrected == nullptr) {
+    if (unseen_buckling(historical->beam, historical->deck.shaft).empty())
+      return {"The original's frequencies could not be checked."};
     return {"Do not rely on the original's frequencies: it does not see that the shaft buckles."};
+  }
   const auto& exact = corrected->runs.front().modes;
   std::vector<std::string> sentences;
   for (std::size_t r = 0; r < historical->runs.size() && sentences.size() < most_sentences; ++r) {

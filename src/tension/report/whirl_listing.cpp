@@ -107,7 +107,7 @@ void print_data(const SetResult& set, Printer& printer) {
     printer.write("/1X,'AFO(',I1,')=',D16.8", j + 1, set.speeds.front().dampings[j].alpha);
   }
   if (data.loads == DataSet::eccentricity_only) return;
-  printer.write("'1  Z',4X,'INITIAL MOMENTS ON UOZ PLANE',4X,'INITIAL MOMENTS ON VOZ PLANE'/");
+  printer.write("'1  Z',6X,'INITIAL MOMENTS ON UOZ PLANE',4X,'INITIAL MOMENTS ON VOZ PLANE'/");
   for (int i = 0; i < station_count; ++i) {
     const Complex moment = -set.moment_unit() * set.beam.bow_curvature_at(station_place(i));
     printer.write("I4,2D32.18", percent(i), moment.real(), moment.imag());
@@ -165,7 +165,7 @@ void print_stations(const Response& response, Printer& printer) {
     printer.write("I4,7D16.8", percent(i), displacement.real(), displacement.imag(), moment.real(),
                   moment.imag(), std::abs(moment), bending_stress, total_stress);
   }
-  printer.write("//1X,'AFO(',D10.4,')=',D10.4", response.alpha, response.equivalent_alpha);
+  printer.write("///1X,'AFO(',D10.4,')=',D10.4", response.alpha, response.equivalent_alpha);
 }
 
 // The original prints the response from within its loop over the modes, once it has summed the last.
@@ -219,7 +219,7 @@ void print_speed_tables(const SetResult& set, Printer& printer) {
     printer.write("6D12.5", omega, response.bending_stress.at, response.bending_stress.value,
                   response.displacement.at, response.displacement.value, more...);
   };
-  const std::string heading = "//6X,'OMG',8X,'ZBEND',4X,'BENDMAX',6X,'ZDPL',6X,'DPLMAX'";
+  const std::string heading = "///6X,'OMG',8X,'ZBEND',4X,'BENDMAX',6X,'ZDPL',6X,'DPLMAX'";
   for (int j = 0; j < set.data.dampings; ++j) {
     printer.write("'1 AFO(',I1,')=',D10.4", j + 1, set.speeds.front().dampings[j].alpha);
     printer.write(heading + "/");
