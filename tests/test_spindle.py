@@ -5,7 +5,7 @@ import re
 import shutil
 import xml.etree.ElementTree as ElementTree
 
-from harness import DECKS, Test, deck, rotordeck
+from harness import DECKS, Test, all_cases, deck, rotordeck
 
 FVIBA = deck("spindle/fviba-masters-25")
 FVIBC = deck("spindle/fvibc-masters-12")
@@ -55,7 +55,7 @@ class Notices(SpindleTest):
                                  "best-vertex-stale"}),
         ]:
             self.assertEqual(self.notices(folder), expected)
-            self.assertEqual(self.notices(folder, *CORRECTED), expected)
+            self.assertEqual(self.notices(folder, *CORRECTED) - {"coarse-mesh"}, expected)
 
     def test_each_conditional_notice_turns_at_its_condition(self):
         for notice, folder, raising, quiet in [
@@ -64,18 +64,34 @@ class Notices(SpindleTest):
             ("master-taken-for-joint", TVIBI, {"slaves": 20}, {"slaves": 13}),
             ("master-taken-for-joint", TVIBE, {"load_point": 13}, {"load_point": 12}),
             ("rear-bearing-lost", FVIBA, {"rear_bearing_element": 7}, {"rear_bearing_element": 8}),
-            ("rear-bearing-lost", OPTM, {"upper.rear_bearing_position": 23.126}, {}),
+            ("rear-bearing-lost", OPTM,
+             {"upper.rear_bearing_position": 27, "start.rear_bearing_position": 23.2},
+             {"upper.rear_bearing_position": 23.126}),
             ("damper-lost", FVIBA, {"rear_bearing_element": 12, "damper": 1}, {"rear_bearing_element": 12}),
             ("forces-hard-wired", FVIBC, {"force_at_joint_3": 74}, {}),
             ("pulse-sign", TVIBE, {"pulse_decay": -1}, {"pulse_decay": 0}),
             ("ratio-ignored", TVIBE, {"stiffness_ratio": 3.190004}, {"stiffness_ratio": 3.190003}),
-            ("bearing-offset-stale", OPTM, {"lower.rear_bearing_position": 4.625},
+            ("bearing-offset-stale", OPTM, {"start.rear_bearing_position": 4.625},
              {"lower.rear_bearing_position": 4.626}),
         ]:
             with self.subTest(notice):
                 self.assertIn(notice, self.notices(folder, *sets(raising)))
                 self.assertNotIn(notice, self.notices(folder, *sets(quiet)))
                 self.expect(0, "explain", notice)
+
+    def test_a_fit_that_starts_below_two_thirds_gives_no_decay_time(self):
+        folder = self.copy(FVIBC)
+        self.write("deck/PAS.DAT",
+                   "12 2 8 6\n30000000 10059984.2 6362005.15\n156.58085 97.8472401 352\n1.2 1.5\n"
+                   "7.17 4.625 8.23 4.625 8.09 4.625 6 4.625 7.92 4.625 7.78 4.625 6.85 6.94\n5.855\n")
+        self.assertIsNone(self.results(folder, slaves=13)["decay_time"])
+        run = self.expect(0, "run", folder, "--set", "slaves=13")
+        self.assertRegex(run.stderr, "sampled-decay-fit.*never falls through two thirds")
+
+    def test_notices_give_the_size(self):
+        self.assertRegex(self.expect(0, "run", FVIBA).stderr, r"midspan-slopes-dropped.* 5\.7 % too low")
+        five_masters = self.expect(0, "run", FVIBC, "--set", "slaves=20")
+        self.assertRegex(five_masters.stderr, "condensed-model.* 13 % too high")
 
 
 class Input(SpindleTest):
@@ -116,6 +132,20 @@ class Input(SpindleTest):
     def test_search_limits_are_checked_against_one_another(self):
         for field, value in [("upper.stiffness_ratio", 0.5), ("upper.damper_position", 28), ("inset", 4.1)]:
             self.assertIn(field, self.expect(2, "run", OPTM, *sets({field: value})).stderr)
+
+    def test_absurd_values_are_named_and_the_shipped_decks_are_quiet(self):
+        for name in (name for name in all_cases() if name.startswith("spindle/")):
+            self.assertNotIn("warning", rotordeck("check", deck(name)).stderr, name)
+        for folder, field, value in [
+                (FVIBA, "youngs_modulus", 2.07e11), (FVIBA, "front_stiffness", 2.27e9),
+                (FVIBA, "rear_damping", 28632), (FVIBA, "rear_bearing_element", 1),
+                (FVIBC, "workpiece_diameter", 0.0508), (FVIBC, "sections[2].length", 117.5),
+                (FVIBC, "force_at_joint_2", 75e6), (FVIBC, "fit_weight", 1e6),
+                (TVIBI, "stiffness_ratio", 319), (TVIBE, "pulse_decay", 1e9),
+                (OPTM, "tolerance", 1e5), (OPTM, "start.damper_position", 138.75)]:
+            with self.subTest(field):
+                run = self.expect(0, "check", folder, *sets({field: value}))
+                self.assertIn(f"warning: {field}", run.stderr)
 
     def test_absurd_values_end_in_a_report_or_a_message(self):
         for folder, fields in [(FVIBC, ["youngs_modulus", "force_at_joint_2", "fit_weight", "front_damping"]),

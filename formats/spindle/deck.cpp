@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "formats/deck/layout_format.hpp"
+#include "formats/deck/usual_values.hpp"
 
 namespace rotordeck::spindle {
 namespace {
@@ -202,17 +202,23 @@ void check_search(const SearchDeck& deck, formats::Faults& faults) {
   }
 }
 
+template <Analysis analysis>
+formats::Screened<LatheDeck> lathe_format(void (*layout)(Layout&, LatheDeck&)) {
+  return {layout, nullptr,
+          [](const LatheDeck& deck, formats::Faults& faults) { screen_lathe(deck, analysis, faults); }};
+}
+
 }  // namespace
 
 const formats::DeckFormat& deck_format(Analysis analysis) {
-  using Format = formats::LaidOut<LatheDeck>;
-  static const std::array all{Format(fviba_layout), Format(fvibc_layout), Format(tvibi_layout),
-                              Format(tvibe_layout)};
+  static const std::array all{
+      lathe_format<Analysis::fviba>(fviba_layout), lathe_format<Analysis::fvibc>(fvibc_layout),
+      lathe_format<Analysis::tvibi>(tvibi_layout), lathe_format<Analysis::tvibe>(tvibe_layout)};
   return all.at(static_cast<std::size_t>(analysis));
 }
 
 const formats::DeckFormat& search_format() {
-  static const formats::LaidOut<SearchDeck> format(search_layout, check_search);
+  static const formats::Screened<SearchDeck> format(search_layout, check_search, screen_search);
   return format;
 }
 

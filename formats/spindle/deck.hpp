@@ -6,6 +6,10 @@
 
 #include "formats/deck/format.hpp"
 
+namespace rotordeck::formats {
+class Faults;
+}
+
 namespace rotordeck::spindle {
 
 inline constexpr int element_count = 12;
@@ -78,5 +82,9 @@ struct SearchDeck {
 
 const formats::DeckFormat& deck_format(Analysis analysis);  // of a LatheDeck
 const formats::DeckFormat& search_format();                 // of a SearchDeck
+
+// These warn of the values of a valid deck that are absurd.
+void screen_lathe(const LatheDeck& deck, Analysis analysis, formats::Faults& faults);
+void screen_search(const SearchDeck& deck, formats::Faults& faults);
 
 }  // namespace rotordeck::spindle

@@ -116,6 +116,7 @@ class Search {
   // Box retreats towards the centroid. OPTM reflects the rejected trial instead, so its trials alternate
   // between the two sides.
   bool contract(int vertex, const Design& centroid) {
+    state_.log.back().contracted = true;
     for (double factor = over_reflection; factor > least_reflection;) {
       factor /= 2;
       const double value = move(vertex, reflected(state_.vertices[vertex], centroid, factor));

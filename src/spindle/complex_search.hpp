@@ -44,6 +44,7 @@ struct Iteration {
   VertexValues values{};
   std::vector<Reflection> reflections{};  // more than one if a vertex could not be improved
   std::optional<Design> accepted{};
+  bool contracted = false;
 };
 
 enum class SearchStatus { converged, iteration_limit, stuck };

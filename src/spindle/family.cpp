@@ -43,7 +43,9 @@ Rules rules_of(const Request& request) {
 template <class Result>
 class SpindleSolution final : public Solution {
  public:
-  SpindleSolution(Result result, const Units& units) : result_(std::move(result)), units_(units) {}
+  SpindleSolution(Result result, const Units& units) : result_(std::move(result)), units_(units) {
+    notices = notices_of(result_);
+  }
 
   void print(report::Printer& printer) const override {
     print_listing(tables_of(result_, units_), headlines(), printer);
@@ -77,9 +79,7 @@ std::unique_ptr<Solution> solve(const Document& document, const Request& request
   const Deck& deck = document.as<Deck>();
   try {
     auto result = solver(deck, which..., rules_of(request));
-    auto solution = std::make_unique<SpindleSolution<decltype(result)>>(std::move(result), units_of(request));
-    solution->notices = notices_of(deck, which...);
-    return solution;
+    return std::make_unique<SpindleSolution<decltype(result)>>(std::move(result), units_of(request));
   } catch (const NumericalError& error) {
     throw NumericalError(
         fmt::format("this spindle cannot be solved: {}; look for a size, stiffness or damping that is "

@@ -20,21 +20,6 @@ Transient pulse_history(const Transient& impulse_response, double decay, bool co
   return response.free;
 }
 
-Motion histories(Structure structure, const Load& load, bool corrected) {
-  Motion motion{std::move(structure)};
-  const auto freedom_at = [&](int joint) {
-    return corrected ? deflection_of(joint) : motion.structure.arrangement.entry(joint);
-  };
-  motion.loaded = freedom_at(load.point);
-  motion.modes = motion.structure.modes({.momentum = motion.structure.weights(motion.loaded)});
-  for (int joint = 1; joint <= workpiece_elements; ++joint) {
-    Transient history = numerics::observe(motion.modes, motion.structure.weights(freedom_at(joint)));
-    if (load.pulse_decay) history = pulse_history(history, *load.pulse_decay, corrected);
-    motion.joints.push_back({freedom_at(joint), std::move(history)});
-  }
-  return motion;
-}
-
 Peak peak_above(const Transient& history, double threshold) {
   const std::optional<Peak> peak = numerics::continuous_peak(history, response_duration, threshold);
   if (!peak) {
@@ -51,6 +36,21 @@ const JointMotion& Motion::largest() const {
   return *std::max_element(joints.begin(), joints.end(), [](const JointMotion& a, const JointMotion& b) {
     return a.peak.value < b.peak.value;
   });
+}
+
+Motion histories(Structure structure, const Load& load, bool corrected) {
+  Motion motion{std::move(structure)};
+  const auto freedom_at = [&](int joint) {
+    return corrected ? deflection_of(joint) : motion.structure.arrangement.entry(joint);
+  };
+  motion.loaded = freedom_at(load.point);
+  motion.modes = motion.structure.modes({.momentum = motion.structure.weights(motion.loaded)});
+  for (int joint = 1; joint <= workpiece_elements; ++joint) {
+    Transient history = numerics::observe(motion.modes, motion.structure.weights(freedom_at(joint)));
+    if (load.pulse_decay) history = pulse_history(history, *load.pulse_decay, corrected);
+    motion.joints.push_back({freedom_at(joint), std::move(history)});
+  }
+  return motion;
 }
 
 Motion respond(Structure structure, const Load& load, bool corrected) {
@@ -80,11 +80,16 @@ double largest_response(Structure structure, const Load& load) {
   return true_peak(histories(std::move(structure), load, true)).value;
 }
 
-ForcedResponse forced_response(const LatheDeck& deck, Analysis analysis, const Rules& rules) {
+Load load_of(const LatheDeck& deck, Analysis analysis) {
   Load load{deck.load_point};
   if (analysis == Analysis::tvibe) load.pulse_decay = deck.pulse_decay;
+  return load;
+}
+
+ForcedResponse forced_response(const LatheDeck& deck, Analysis analysis, const Rules& rules) {
   Structure structure(lathe_model(deck.lathe, analysis, rules), rules.corrected ? 0 : deck.slaves);
-  return {analysis, deck, rules.corrected, respond(std::move(structure), load, rules.corrected)};
+  return {analysis, deck, rules.corrected,
+          respond(std::move(structure), load_of(deck, analysis), rules.corrected)};
 }
 
 }  // namespace rotordeck::spindle

@@ -33,6 +33,11 @@ struct Motion {
   const JointMotion& largest() const;  // by its peak
 };
 
+Load load_of(const LatheDeck& deck, Analysis analysis);
+
+// The motion without its peaks.
+Motion histories(Structure structure, const Load& load, bool corrected);
+
 // The motion with its peaks: sampled as the original did, or over continuous time.
 Motion respond(Structure structure, const Load& load, bool corrected);
 

@@ -11,7 +11,6 @@ namespace {
 
 constexpr std::size_t fit_size = 6;
 constexpr std::size_t weighted_points = 3;
-constexpr double longest_decay = 100;  // s
 
 struct Share {
   int freedom;
@@ -37,16 +36,17 @@ std::vector<double> midspan_weights(const FreeVibration& result) {
 }
 
 void find_decay_time(FreeVibration& result) {
-  const double level = decay_fraction * std::abs(result.midspan_history.front());
+  const double level = result.decay_level();
   if (result.corrected) {
     result.decay_time = envelope_time(result.midspan, level, longest_decay);
     return;
   }
   result.fit_points = fit_points(result.midspan_history);
   result.fit = fit_decay(result.fit_points, result.deck.fit_weight);
-  if (result.fit && result.fit->slope != 0) {
-    result.decay_time = (std::log(level) - result.fit->intercept) / result.fit->slope;
-  }
+  if (!result.fit || result.fit->slope == 0) return;
+  // A curve that starts below the level never falls through it.
+  const double time = (std::log(level) - result.fit->intercept) / result.fit->slope;
+  if (time > 0 && std::isfinite(time)) result.decay_time = time;
 }
 
 }  // namespace

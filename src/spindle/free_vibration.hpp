@@ -1,6 +1,7 @@
 // FVIBA and FVIBC: the lathe is released from a static deflection, and rings down.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <span>
 #include <vector>
@@ -12,6 +13,7 @@ namespace rotordeck::spindle {
 inline constexpr double history_step = 0.00025;  // s
 inline constexpr int history_steps = 1000;
 inline constexpr double decay_fraction = 2.0 / 3;  // of the first deflection, at the decay time T*
+inline constexpr double longest_decay = 100;       // s
 inline constexpr std::array hard_wired_forces{75.0, 75.0};
 
 struct Sample {
@@ -50,6 +52,8 @@ struct FreeVibration {
   std::vector<Sample> fit_points{};  // historical FVIBC only, like the fit
   std::optional<DecayLine> fit{};
   std::optional<double> decay_time{};  // FVIBC only
+
+  double decay_level() const { return decay_fraction * std::abs(midspan_history.front()); }
 };
 
 FreeVibration free_vibration(const LatheDeck& deck, Analysis analysis, const Rules& rules);

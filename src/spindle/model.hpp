@@ -33,6 +33,7 @@ struct BeamTheory {
   bool shear = false;
   bool rotary_inertia = false;
   double poisson_ratio = 0.3;
+  int subdivisions = 1;  // elements to a segment; more than one only to measure the error of the mesh
 };
 
 struct Model {

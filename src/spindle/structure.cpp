@@ -1,6 +1,7 @@
 #include "spindle/structure.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -40,10 +41,11 @@ void add(MatrixXd& matrix, int row_freedom, int column_freedom, double value) {
   if (row_freedom > 0 && column_freedom > 0) matrix(row_freedom - 1, column_freedom - 1) += value;
 }
 
-void add_element(MatrixXd& matrix, int left_joint, const numerics::ElementMatrix& element) {
-  const int first = deflection_of(left_joint);
+void add_element(MatrixXd& matrix, int left_joint, int right_joint, const numerics::ElementMatrix& element) {
+  const std::array freedoms{deflection_of(left_joint), slope_of(left_joint), deflection_of(right_joint),
+                            slope_of(right_joint)};
   for (int i = 0; i < 4; ++i) {
-    for (int j = 0; j < 4; ++j) add(matrix, first + i, first + j, element[i][j]);
+    for (int j = 0; j < 4; ++j) add(matrix, freedoms[i], freedoms[j], element[i][j]);
   }
 }
 
@@ -52,15 +54,24 @@ std::vector<int> from_zero(std::vector<int> freedoms) {
   return freedoms;
 }
 
+// The joints within subdivided segments are numbered last, so that the others keep their freedoms.
 numerics::VibratingSystem assemble(const Model& model) {
   const int joints = std::ssize(model.segments);
-  const MatrixXd zero = MatrixXd::Zero(slope_of(joints), slope_of(joints));
+  const int parts = model.theory.subdivisions;
+  const MatrixXd zero = MatrixXd::Zero(slope_of(joints * parts), slope_of(joints * parts));
   numerics::VibratingSystem system{zero, zero, zero};
+  int last_joint = joints;
   for (int joint = 0; joint < joints; ++joint) {
-    const numerics::BeamElement element = beam_element(model, model.segments[joint]);
-    add_element(system.stiffness, joint, stiffness_matrix(element));
-    add_element(system.mass, joint, mass_matrix(element));
-    add_element(system.mass, joint, rotary_inertia_matrix(element));
+    Segment segment = model.segments[joint];
+    segment.length /= parts;
+    const numerics::BeamElement element = beam_element(model, segment);
+    for (int part = 1, left = joint; part <= parts; ++part) {
+      const int right = part == parts ? joint + 1 : ++last_joint;
+      add_element(system.stiffness, left, right, stiffness_matrix(element));
+      add_element(system.mass, left, right, mass_matrix(element));
+      add_element(system.mass, left, right, rotary_inertia_matrix(element));
+      left = right;
+    }
   }
   for (const Support& support : model.supports) {
     for (const auto& [joint, share] :

@@ -45,10 +45,12 @@ struct Tables {
   std::vector<report::Table> unprinted{};  // too long for the listing
 };
 
-// Both modes give the same notices.
+// Both modes tell what the original's defects do to its own answer. Corrected mode adds the error of its
+// mesh.
 std::span<const NoticeEntry> notice_catalogue();
-std::vector<Notice> notices_of(const LatheDeck& deck, Analysis analysis);
-std::vector<Notice> notices_of(const SearchDeck& deck);
+std::vector<Notice> notices_of(const FreeVibration& result);
+std::vector<Notice> notices_of(const ForcedResponse& result);
+std::vector<Notice> notices_of(const Optimum& result);
 
 Tables tables_of(const FreeVibration& result, const Units& units);
 Tables tables_of(const ForcedResponse& result, const Units& units);

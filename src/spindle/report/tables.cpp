@@ -111,6 +111,8 @@ Table fit_table(const FreeVibration& result, const Units& units) {
                                         units.length(std::exp(result.fit->intercept)), result.fit->slope,
                                         units.length.name())
                           : "The fit needs six samples, so there is no decay time.";
+  if (result.fit && !result.decay_time)
+    table.note += " It never falls through two thirds of the static deflection, so there is no decay time.";
   return table;
 }
 
