@@ -14,6 +14,10 @@ def shaft(load=26500):
     return deck("shaft1/sample-run").read_text().replace("    26500.", f"{load:9d}.")
 
 
+def stack(*jobs):
+    return "".join(f"*JOB {name}\n{text}" for name, text in jobs)
+
+
 def contents(folder, hidden=False):
     """The bytes of every file, by its path within the folder."""
     found = {str(path.relative_to(folder)): path for path in Path(folder).rglob("*") if path.is_file()}

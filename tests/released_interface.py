@@ -14,6 +14,9 @@ COMMANDS = ["run", "check", "audit", "verify", "explain", "convert", "batch", "s
 # Both are run within the release's folder.
 BATCH = ["batch", "--out", "batch", "decks"]
 SWEEP = ["sweep", "decks/shaft1.json", "--out", "sweep", "--vary", "limits.stress=8000:11000:4"]
+# Frozen apart, where there is a Slurm: `rotordeck submit` before these words, `--tasks 2 --wait` after them.
+SUBMITTED = ["batch", "--out", "submitted", "--mode", "corrected", "--summary-only",
+             *(f"decks/{name}.json" for name in ("grd", "grs", "gms", "natfrq", "rotor", "whirl"))]
 
 
 def output(*args, **options):

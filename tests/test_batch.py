@@ -11,8 +11,8 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from batch_support import BatchTest, contents, lines, rows, shaft, statuses, wait_until
-from harness import DECKS, NO_RESULT, PROGRAM, all_cases, case, deck, rotordeck
+from batch_support import BatchTest, contents, lines, rows, shaft, stack, statuses, wait_until
+from harness import DECKS, NO_RESULT, PROGRAM, ROOT, all_cases, case, deck, first_cases, rotordeck
 
 
 def workers_of(process):
@@ -25,10 +25,6 @@ def is_running(pid):
         return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
     except OSError:
         return False
-
-
-def stack(*jobs):
-    return "".join(f"*JOB {name}\n{text}" for name, text in jobs)
 
 
 class Outputs(BatchTest):
@@ -93,6 +89,19 @@ class Outputs(BatchTest):
         self.assertEqual(statuses(self.out), {"lathe": "ok", "older/pump": "ok"})
         self.assertRegex(run.stderr, r"passed over 1 file named .*\npassed over 1 file .*RED.DAT")
 
+    def test_station_tables_are_decks_but_our_own_tables_are_not(self):
+        table = "length [mm],od [mm],k [N/m]\n" + "100,50,1e8\n" * 4
+        self.write("decks/stations.csv", table)
+        self.write("decks/long.CSV", (table + ",,\n" * 20000).encode("utf-16"))
+        self.write("decks/prices.csv", "part,price\nshaft,100\n")
+        models = {"compressor": ROOT / "examples/compressor.rotor",
+                  **{program: deck(name) for program, name in first_cases().items()}}
+        for name, path in models.items():
+            self.expect(0, "run", path, "--csv", self.folder / "decks" / name)
+        self.expect(0, "batch", "--out", self.folder / "earlier", "--csv", deck("shaft1/sample-run"))
+        rotordeck("batch", "--out", self.out, self.folder / "decks", self.folder / "earlier")
+        self.assertEqual(sorted(statuses(self.out)), ["long", "stations"])
+
     def test_stacked_jobs_run_and_fail_one_by_one(self):
         jobs = [("pump", shaft(20000)), ("cut", shaft()[:300] + "\n"), ("mill", shaft(22000))]
         path = self.write("night.dat", stack(*jobs))
@@ -102,6 +111,14 @@ class Outputs(BatchTest):
         self.write("night.dat", stack(*jobs, ("fan", shaft(23000))))
         self.assertIn("1 run, 3 kept", self.expect(1, "batch", "--out", self.out, path).stderr)
         self.assertEqual(statuses(self.out)["night@4-fan"], "ok")
+
+    def test_more_shards_than_files_share_a_stack(self):
+        command = ["batch", self.write("night.dat", stack(*((f"j{i}", shaft(20000 + i)) for i in range(7))))]
+        for shard, count in ("1/3", 3), ("2/3", 2), ("3/3", 2):
+            self.assertIn(f"shard {shard}: {count} decks: {count} ok",
+                          self.expect(0, *command, "--out", self.out, "--shard", shard).stderr)
+        self.expect(0, *command, "--out", self.folder / "whole")
+        self.assert_same(contents(self.out), contents(self.folder / "whole"))
 
     def test_summary_only_leaves_no_file_for_a_deck(self):
         self.expect(0, "batch", "--out", self.out, "--summary-only", "--index", self.shafts(5))
@@ -259,13 +276,25 @@ class Resuming(BatchTest):
             self.assertEqual(len(self.rerun(*options)), 6, options)
         self.assertEqual(list(self.out.glob("*.json")), [])
 
-    def test_another_version(self):
+    def test_files_that_are_no_longer_asked_for_do_not_go_in_silence(self):
+        self.expect(0, *self.command, "--json")
+        told = "6 files of an earlier run with --json"
+        self.assertIn(f"will remove {told}", self.expect(0, "submit", *self.command, "--dry-run",
+                                                         env={"PATH": str(self.folder)}).stderr)
+        self.assertIn(f"removed {told}", self.expect(0, *self.command, "--quiet").stderr)
+
+    def test_another_version_keeps_the_results(self):
         version = lines(self.out)[0]["version"].encode()
-        newer = self.write("rotordeck",
-                           Path(PROGRAM).read_bytes().replace(version + b"\0", b"9" + version[1:] + b"\0"))
-        newer.chmod(0o755)
-        self.assertEqual(len(self.rerun(executable=newer)), 6)
-        self.assertEqual(lines(self.out)[0]["version"][0], "9")
+        program = Path(PROGRAM).read_bytes()
+        for found in re.finditer(re.escape(version + b"\0"), program):  # one is the program's own
+            newer = self.write("rotordeck", program[:found.start()] + b"9" + program[found.start() + 1:])
+            newer.chmod(0o755)
+            if "rotordeck 9" in rotordeck("--version", executable=newer).stdout:
+                break
+        self.write("decks/s001.dat", shaft())
+        self.assertEqual(self.rerun(executable=newer), ["s001"])
+        self.assertEqual([line["version"].encode() for line in lines(self.out)[:2]],
+                         [version, b"9" + version[1:]])
 
     def test_a_deck_gone_bad_loses_its_old_listing(self):
         self.write("decks/s005.dat", shaft()[:200])

@@ -29,6 +29,31 @@ class Usage(Test):
             with self.subTest(words):
                 self.assertIn(wanted, self.expect(2, *words).stderr)
 
+    def test_an_option_is_never_taken_for_the_value_of_the_one_before(self):
+        submit = ["submit", "batch", "--out", "out", SAMPLE]
+        for option, words in [
+            ("--out", ["batch", "--out", "--mode=corrected", SAMPLE]),
+            ("--out", ["batch", "-o", "-q", SAMPLE]),
+            ("--out", ["batch", "-qo", "-j2", SAMPLE]),
+            ("--out", ["batch", "--out", "--", SAMPLE]),
+            ("--out", ["batch", SAMPLE, "--out"]),
+            ("--json", ["run", "--json", "--strict", SAMPLE]),
+            ("--html", ["shaft1", "--html", "--strcit", SAMPLE]),
+            ("--account", [*submit, "--account", "--dry-run"]),
+            ("--account", [*submit, "--account", "", "--dry-run"]),
+            ("--sbatch", [*submit, "--sbatch", "--dry-run"]),
+            ("--sbatch=--qos", [*submit, "--sbatch", "--qos", "--dry-run"]),
+        ]:
+            with self.subTest(words):
+                run = self.expect(2, *words, cwd=self.folder, env={"PATH": str(self.folder)})
+                self.assertIn(f"{option} needs a value", run.stderr)
+        self.assertEqual(list(self.folder.iterdir()), [])
+        self.expect(0, "run", "--json=--odd", "--html", "-1", SAMPLE, cwd=self.folder)
+        self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["--odd", "-1"])
+        run = self.expect(0, *submit, "--sbatch", "--qos=short", "--sbatch", "--time=5", "--dry-run",
+                          cwd=self.folder, env={"PATH": str(self.folder)})
+        self.assertIn("#SBATCH --qos=short\n#SBATCH --time=5\n", run.stdout)
+
     def test_explain_shows_a_ruler_and_every_notice(self):
         text = self.expect(0, "explain", "shaft1").stdout
         self.assertIn("----+----1----+----2\n    [    span][overhang]", text)

@@ -1,5 +1,6 @@
 """What a release wrote and offered, frozen in released/, must work in every later build."""
 import json
+import re
 import shutil
 
 import released_interface as interface
@@ -44,6 +45,35 @@ class Release_1_0_0(Test):
     def test_a_half_done_sweep_resumes(self):
         self.assert_resumes(interface.SWEEP)
 
+    def test_corrected_results_are_shown_as_superseded_and_run_again(self):
+        work = shutil.copytree(self.frozen, self.folder / "work")
+        out = work / "submitted"
+        released = lines(out)
+        superseded = ["grd", "grs", "rotor", "whirl"]
+
+        told = self.expect(1, *interface.SUBMITTED, "--merge", cwd=work).stderr
+        self.assertIn("superseded: 1 deck: the figures of grd in corrected mode", told)
+        self.assertEqual({line["name"]: line["status"] for line in lines(out) if line["status"] != "ok"},
+                         dict.fromkeys(superseded, "superseded"))
+        self.assertEqual([line["figures"] for line in lines(out)], [line["figures"] for line in released])
+
+        # The record names the folder in which it was submitted, and jobs that Slurm has forgotten.
+        record = out / ".rotordeck/slurm/submission"
+        record.write_bytes(b"folder=" + bytes(work) + b"\0" + record.read_bytes().partition(b"\0")[2])
+        self.write("bin/squeue", "#!/bin/sh\n").chmod(0o755)
+        queue = {"env": {"PATH": str(self.folder / "bin")}}
+        run = self.expect(1, "submit", "--status", "--out", out, **queue)
+        self.assertRegex(run.stdout, r"(?s)2 ok, 4 superseded.*--resubmit")
+        self.assertIn("verdicts and dangers of rotor", run.stderr)
+        self.assertIn("--array=1-2\n",
+                      self.expect(0, "submit", "--resubmit", "--dry-run", "--out", out, **queue).stdout)
+
+        told = self.expect(0, *interface.SUBMITTED, cwd=work).stderr
+        self.assertEqual(sorted(re.findall(r"stored results of (\w+) again: ", told)), superseded)
+        self.assertIn("4 run, 2 kept", told)
+        self.assertIn("0 run, 6 kept", self.expect(0, *interface.SUBMITTED, cwd=work).stderr)
+        self.expect(0, "submit", "--status", "--out", out, **queue)
+
     def assert_resumes(self, command):
         work = shutil.copytree(self.frozen, self.folder / "work")
         out = work / command[0]
@@ -52,7 +82,8 @@ class Release_1_0_0(Test):
 
         self.expect(1, *command, "--merge", cwd=work)
         self.assertEqual([row["status"] for row in rows(out)],
-                         ["missing" if i % 2 else "ok" for i in range(len(expected))])
+                         ["missing" if i % 2 else "superseded" if line["program"] == "rotor" else "ok"
+                          for i, line in enumerate(expected)])
 
         self.assertRegex(self.expect(0, *command, cwd=work).stderr, r"[1-9]\d* kept from before")
         for found, released in zip(lines(out), expected, strict=True):

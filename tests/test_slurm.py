@@ -1,13 +1,14 @@
 """`submit`: its scripts, and a real one-node Slurm. ROTORDECK_REQUIRE_SLURM=1 forbids skipping that."""
 import os
 import re
+import shutil
 import subprocess
 import sys
 import unittest
 
-from batch_support import BatchTest, contents, rows, shaft, statuses, wait_until
+from batch_support import BatchTest, contents, rows, shaft, stack, statuses, wait_until
 from slurm_cluster import Cluster, obstacle
-from harness import deck
+from harness import PROGRAM, deck
 
 AWKWARD = "it's $(touch pwned) `id` \"100%a\" ;#"
 
@@ -43,6 +44,24 @@ class Scripts(BatchTest):
         self.assertEqual(array(300000), "1-100")
         self.assertEqual(array(5000, "--per-task", 1), "1-1000")  # Slurm's default MaxArraySize is 1001
         self.assertEqual(array(4, "--tasks", 9, "--max-running", 2), "1-4%2")
+
+    def test_stacked_decks_are_shared_out_by_deck(self):
+        for name, count in ("a", 13), ("b", 1), ("c", 6):
+            self.write(f"decks/{name}.dat", stack(*((f"j{i}", shaft(20000 + i)) for i in range(count))))
+        command = ["batch", "--out", "queued", "decks"]
+        array, merge = self.dry_run(*command, "--per-task", 4).stdout.split("#!/bin/sh\n")[1:]
+        self.assertIn("--array=1-5\n", array)
+        for task in "41532":
+            run = subprocess.run(["/bin/sh", "-c", array], env={"SLURM_ARRAY_TASK_ID": task}, check=True,
+                                 capture_output=True, text=True)
+            self.assertIn("4 decks: 4 ok", run.stderr)
+        subprocess.run(["/bin/sh", "-c", merge], check=True, capture_output=True)
+        self.expect(0, "batch", "--out", "out", "decks", cwd=self.folder)
+        self.assert_same(contents(self.folder / "queued"), contents(self.out))
+
+        path = self.folder / "decks/a.dat"
+        path.write_text(path.read_text().replace("20005.", "30005."))
+        self.assertIn("--array=2\n", self.dry_run(*command, "--per-task", 4).stdout)
 
     def test_only_shards_with_work_left_are_submitted(self):
         command = ["batch", "--out", self.out, self.shafts(8)]
@@ -81,8 +100,16 @@ class RealSlurm(BatchTest):
         super().setUp()
         self.addCleanup(self.cluster.drain)
 
-    def submit(self, status, *args, cwd=None):
-        return self.expect(status, "submit", *args, env=self.cluster.environment, cwd=cwd or self.folder)
+    def submit(self, status, *args, cwd=None, executable=None, **variables):
+        return self.expect(status, "submit", *args, env={**self.cluster.environment, **variables},
+                           cwd=cwd or self.folder, executable=executable)
+
+    def jobs_of(self, run):
+        """The array and the merge."""
+        return re.findall(r"^job (\d+):", run.stdout, re.MULTILINE)
+
+    def assert_job_has(self, job, *settings):
+        self.assertLessEqual(set(settings), set(self.cluster.ask("scontrol", "show", "job", job).split()))
 
     def test_a_cancelled_task_is_resubmitted(self):
         decks = sorted(self.shafts(12).iterdir())
@@ -105,8 +132,13 @@ class RealSlurm(BatchTest):
                          r"in the queue: 1 pending, \d running")
         self.assertIn("still in the queue", self.submit(1, "--resubmit", "--out", out).stderr)
 
+        self.cluster.ask("scancel", "--signal=STOP", f"{array}_2")
+        self.assertIn("1 stopped", self.submit(1, "--status", "--out", out).stdout)
+        self.cluster.ask("scancel", "--signal=CONT", f"{array}_2")
+
         self.cluster.ask("scancel", f"{array}_2")
-        self.assertIn("--resubmit", self.submit(1, "--wait", "--out", out).stdout)
+        self.assertRegex(self.submit(1, "--wait", "--out", out).stdout,
+                         r"(?s)task 2: cancelled\n  log: [^\n]*/task-2.log\n.*--resubmit")
         self.assertEqual([name for name, status in statuses(out).items() if status != "ok"], ["s007", "s010"])
         self.assertIn("CANCELLED", (out / ".rotordeck/slurm/task-2.log").read_text())
 
@@ -127,6 +159,63 @@ class RealSlurm(BatchTest):
         self.assertEqual([row["status"] for row in rows(self.folder / queued)], ["ok", "invalid", "ok", "ok"])
         self.expect(1, *work, "--out", self.out)
         self.assert_same(contents(self.folder / queued), contents(self.out))
+
+    def test_our_options_beat_the_environment_and_it_hides_no_job(self):
+        usual = {"SBATCH_ACCOUNT": "usual", "SBATCH_TIMELIMIT": "2", "SBATCH_PARTITION": "main",
+                 "SBATCH_MEM_PER_CPU": "2", "SBATCH_JOB_NAME": "usual", "SBATCH_ARRAY_INX": "1-3",
+                 "SBATCH_WAIT": "1", "SBATCH_OPEN_MODE": "truncate", "SBATCH_ERROR": "elsewhere"}
+        run = self.submit(0, "batch", "--out", "out", self.shafts(2), "--account", "grant", "--time", 60,
+                          "--mem", 1, "--jobs", 2, "--sbatch=-p other", "--sbatch=--hold", **usual)
+        array, merge = self.jobs_of(run)
+        for job in array, merge:
+            self.assert_job_has(job, "Account=grant", "TimeLimit=01:00:00", "Partition=other",
+                                "MinMemoryNode=1M")
+        self.assert_job_has(array, "JobName=rotordeck-batch", "ArrayTaskId=1", "CPUs/Task=2")
+        self.assert_job_has(merge, "CPUs/Task=1", f"StdErr={self.out}/.rotordeck/slurm/merge.log")
+
+        filters = {f"SQUEUE_{name}": "main" for name in ("PARTITION", "ACCOUNT", "NAMES", "LICENSES")}
+        self.assertIn("still in the queue", self.submit(1, "--resubmit", "--out", "out", **filters).stderr)
+        self.assertIn("2 pending", self.submit(1, "--status", "--out", "out", **filters).stdout)
+
+    def test_an_exclusive_node_a_danger_and_a_deck_that_changes(self):
+        self.write("decks/night.dat", stack(*((f"j{i}", shaft(20000 + i)) for i in range(3))))
+        run = self.submit(0, "batch", "--out", "out", self.shafts(1), "--sbatch=--exclusive", "--per-task", 2,
+                          "--wait", SBATCH_EXCLUSIVE="exclusive")
+        self.assertIn("2 of 2 tasks for 4 decks", run.stdout)
+        self.assertIn("2 at a time", (self.out / ".rotordeck/slurm/task-1.log").read_text())
+        self.assert_job_has(self.jobs_of(run)[1], "NumCPUs=1")
+        direct = self.expect(0, "batch", "--out", "direct", self.folder / "decks", cwd=self.folder).stderr
+        cautions = re.search(r"notices.*DANGER[^\n]*", direct, re.DOTALL)[0]
+        self.assertIn(cautions, run.stderr)
+        self.assertIn(cautions, self.submit(0, "--status", "--out", "out").stderr)
+
+        self.write("decks/s000.dat", shaft().replace(" 8000.", " 4000."))
+        self.assertRegex(self.submit(1, "--status", "--out", "out").stdout,
+                         r"3 ok, 1 missing\nsummary: .*out of date.*\nlogs: .*\nto finish: ")
+        array, merge = self.jobs_of(self.submit(0, "--resubmit", "--out", "out", "--sbatch=--hold"))
+        self.cluster.ask("scancel", array)
+        self.cluster.ask("scontrol", "release", merge)
+        self.assertIn("task 2: cancelled", self.submit(1, "--wait", "--out", "out").stdout)
+        self.assertEqual(statuses(self.out)["s000"], "missing")
+
+    def test_a_program_that_the_nodes_cannot_start(self):
+        copy = shutil.copy(PROGRAM, self.folder / "rotordeck")
+        run = self.submit(0, "batch", "--out", "out", self.shafts(2), "--tasks", 2, "--sbatch=--hold",
+                          executable=copy)
+        copy.unlink()
+        self.cluster.ask("scontrol", "release", ",".join(self.jobs_of(run)))
+        self.assertRegex(self.submit(1, "--wait", "--out", "out").stdout,
+                         r"tasks 1-2: the program did not start: .*rotordeck.*\n  log: .*task-1.log\n"
+                         r"the summary's job: the program did not start")
+
+    def test_the_array_is_named_if_the_merge_is_refused(self):
+        path = self.cluster.environment["PATH"]
+        self.write("bin/sbatch", '#!/bin/sh\ncase "$*" in *--dependency*) exit 1 ;; esac\n'
+                                 f'exec {shutil.which("sbatch", path=path)} "$@"\n').chmod(0o755)
+        run = self.submit(1, "batch", "--out", "out", self.shafts(1), "--sbatch=--hold",
+                          PATH=f"{self.folder}/bin:{path}")
+        array = self.cluster.ask("squeue", "--noheader", "--format=%F").strip()
+        self.assertIn(f"job {array}, stays in the queue", run.stderr)
 
     def test_slurms_refusal_is_passed_on(self):
         run = self.submit(1, "batch", "--out", "out", self.shafts(1), "--partition", "nowhere")

@@ -12,15 +12,19 @@
 #include <cstdlib>
 #include <filesystem>
 #include <system_error>
+#include <utility>
 
 #include "formats/limits.hpp"
 #include "formats/text/decode.hpp"
 #include "formats/text/job_control.hpp"
+#include "formats/text/read_watch.hpp"
 
 namespace rotordeck::formats {
 namespace {
 
 constexpr std::string_view standard_input = "<stdin>";
+
+thread_local const ReadWatch::Observer* read_observer = nullptr;
 
 // A name with no version is the file as it is now.
 long version_of(const std::string& name) {
@@ -64,6 +68,13 @@ Source folder_source(const std::string& folder, const SourceOptions& options) {
 
 }  // namespace
 
+ReadWatch::ReadWatch(Observer observer)
+    : observer_(std::move(observer)), outer_(std::exchange(read_observer, &observer_)) {}
+
+ReadWatch::~ReadWatch() {
+  read_observer = outer_;
+}
+
 std::string read_bytes(const std::string& path) {
   const bool piped = path == "-";
   const int descriptor = piped ? STDIN_FILENO : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
@@ -77,7 +88,10 @@ std::string read_bytes(const std::string& path) {
     if (count < 0 && errno != EINTR) error = errno;
   }
   if (!piped && descriptor >= 0) ::close(descriptor);
-  if (error == 0 && bytes.size() <= limits::file_bytes) return bytes;
+  if (error == 0 && bytes.size() <= limits::file_bytes) {
+    if (read_observer != nullptr) (*read_observer)(path, bytes);
+    return bytes;
+  }
   throw DeckError(
       place_named(piped ? std::string(standard_input) : path),
       error != 0 ? "cannot read it: " + std::generic_category().message(error)

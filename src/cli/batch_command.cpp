@@ -35,8 +35,9 @@ std::unique_ptr<batch::Study> batch_study(const Arguments& arguments, const std:
   if (operands.empty()) throw UsageError("batch needs decks: name files or folders, or a --list of them");
   auto [decks, passed_over, strays] = batch::find_decks(operands, out);
   if (passed_over > 0 && !arguments.has("quiet")) {
-    report::write_message(fmt::format("passed over {} named like no deck (*.csv, *.lst, README and so on)\n",
-                                      batch::counted(passed_over, "file")));
+    report::write_message(fmt::format(
+        "passed over {} named like no deck (*.lst, README, *.csv that is no station table, and so on)\n",
+        batch::counted(passed_over, "file")));
   }
   if (!strays.empty() && !arguments.has("quiet")) {
     report::write_message(fmt::format("passed over {} beside a deck's named files, such as {}\n",

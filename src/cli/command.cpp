@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/program_options/errors.hpp>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
@@ -35,6 +36,15 @@ std::vector<po::option> take_operands(std::vector<std::string>& words) {
   return operands;
 }
 
+// `--out $UNSET --json` must not make a folder "--json". A value such as -5 or - is no option.
+bool looks_like_an_option(const Command& command, std::string_view word) {
+  const auto is_its_short_form = [&](const Option& option) {
+    return formats::contains(option.name, ',') && word[1] == option.name.back();
+  };
+  return word.starts_with("--") ||
+         (word.size() > 1 && word[0] == '-' && std::ranges::any_of(command.options, is_its_short_form));
+}
+
 std::vector<po::option> parsed_options(const Command& command, const std::vector<std::string>& words) {
   po::options_description described;
   for (const Option& option : command.options) {
@@ -59,6 +69,9 @@ std::vector<po::option> parsed_options(const Command& command, const std::vector
     throw UsageError(
         fmt::format("{} has no option {}; {}", command.name, given,
                     near.empty() ? fmt::format("see `rotordeck {} --help`", command.name) : near));
+  } catch (const po::invalid_command_line_syntax& error) {
+    if (error.kind() != po::invalid_syntax::missing_parameter) throw UsageError(error.what());
+    throw UsageError(error.get_option_name() + " needs a value");
   } catch (const po::error& error) {
     throw UsageError(error.what());
   }
@@ -91,6 +104,13 @@ Arguments parse(const Command& command, const std::vector<std::string>& words) {
     }
     const auto option = std::find_if(command.options.begin(), command.options.end(),
                                      [&](const Option& o) { return o.long_name() == given.string_key; });
+    const bool stood_alone = !given.original_tokens.empty() && given.original_tokens.back() == value;
+    // The value of --sbatch is meant to be an option.
+    if (stood_alone && option->value != "OPTION" && looks_like_an_option(command, value)) {
+      throw UsageError(fmt::format(
+          "--{0} needs a value, but the option {1} follows; if that is the value, write --{0}={2}",
+          given.string_key, formats::quote(value), value));
+    }
     std::vector<std::string>& values = arguments.options[given.string_key];
     if (!values.empty() && !option->repeats && values.back() != value) {
       throw UsageError(fmt::format("--{} is given twice", given.string_key));

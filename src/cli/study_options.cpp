@@ -18,23 +18,30 @@ namespace {
 
 constexpr std::size_t most_workers = 4096;
 
-// Returns the exit status, for which only this shard's own decks count.
-int run_and_report(batch::Study& study, const batch::Folder& folder, const batch::Journal& journal,
-                   const batch::RunOptions& options, bool summary_follows) {
-  const auto [index, count] = options.shard;
-  const std::string shard = count > 1 ? fmt::format("shard {}/{}: ", index, count) : "";
+// How many jobs a file stacks is not known until it is opened.
+std::string work_text(const batch::Study& study, const batch::Shard& shard) {
+  const std::vector<batch::Portion> portions = shard.portions(study.size());
+  if (study.fields().empty() && !std::ranges::all_of(portions, &batch::Portion::is_whole)) {
+    return "its share of " + batch::counted(portions.size(), "file");
+  }
+  return batch::counted(std::ranges::count(portions, 0U, &batch::Portion::first), study.noun());
+}
+
+batch::RunResult run_and_report(batch::Study& study, const batch::Folder& folder,
+                                const batch::Journal& journal, const batch::RunOptions& options) {
+  const std::size_t count = options.shard.count;
+  const std::string shard = count > 1 ? fmt::format("shard {}/{}: ", options.shard.index, count) : "";
   const auto say = [&](const std::string& line) {
     if (!options.quiet) report::write_message(shard + line + '\n');
   };
-  const std::size_t items = options.shard.size(study.size());
-  say(fmt::format("{} to do, {} at a time", batch::counted(items, study.noun()), options.workers));
-  const auto [counts, kept] = batch::run_shard(study, folder, journal, options);
-  if (kept > 0) {
-    say(fmt::format("{} run, {} kept from before", report::readable(counts.total() - kept),
-                    report::readable(kept)));
+  say(fmt::format("{} to do, {} at a time", work_text(study, options.shard), options.workers));
+  batch::RunResult result = batch::run_shard(study, folder, journal, options);
+  if (result.kept > 0) {
+    say(fmt::format("{} run, {} kept from before", report::readable(result.counts.total() - result.kept),
+                    report::readable(result.kept)));
   }
-  if (count > 1 || !summary_follows) say(counts.text(study.noun()));
-  return counts.all_ok() ? 0 : 1;
+  if (count > 1 || !options.summary_follows) say(result.counts.text(study.noun()));
+  return result;
 }
 
 }  // namespace
@@ -83,7 +90,7 @@ std::optional<std::size_t> count_option(const Arguments& arguments, std::string_
 }
 
 batch::RunOptions run_options_from(const Arguments& arguments) {
-  batch::RunOptions options{.quiet = arguments.has("quiet")};
+  batch::RunOptions options{.quiet = arguments.has("quiet"), .summary_follows = !arguments.has("no-merge")};
   options.workers = count_option(arguments, "jobs", most_workers).value_or(allowed_cores());
   if (const auto shard = arguments.text("shard")) options.shard = batch::Shard::parse(*shard);
   if (const auto timeout = arguments.text("timeout")) {
@@ -104,13 +111,14 @@ bool wants_index(const Arguments& arguments) {
 StudyEnd run_study(batch::Study& study, const batch::Folder& folder, const Arguments& arguments) {
   const batch::RunOptions options = run_options_from(arguments);
   const bool runs = !arguments.has("merge");
-  const bool merges = !arguments.has("no-merge");
   const batch::Journal journal(folder, runs ? options.shard.name() : "merge");
 
   StudyEnd end;
-  if (runs) end.status = run_and_report(study, folder, journal, options, merges);
-  if (!merges) return end;
-  end.survey = batch::merge(study, folder, journal, wants_index(arguments), options.workers);
+  const batch::RunResult run = runs ? run_and_report(study, folder, journal, options) : batch::RunResult();
+  end.status = run.counts.all_ok() ? 0 : 1;  // only this shard's own decks count
+  if (!options.summary_follows) return end;
+  if (arguments.has("out")) study.look_again();  // a table that is only printed is not worth losing
+  end.survey = batch::merge(study, folder, journal, wants_index(arguments), options.workers, run.seen);
   const int whole = report_survey(study, *end.survey, options.quiet);
   if (options.shard.count == 1) end.status = std::max(end.status, whole);
   return end;
@@ -118,6 +126,7 @@ StudyEnd run_study(batch::Study& study, const batch::Folder& folder, const Argum
 
 int report_survey(const batch::Study& study, const batch::Survey& survey, bool quiet) {
   if (!quiet) report::write_message(batch::cautions_text(study, survey));
+  report::write_message(batch::outdated_text(study, survey));
   if (!quiet) report::write_message(survey.counts.text(study.noun()) + '\n');
   for (const std::string& complaint : survey.unknown_results)
     report::write_message("error: " + complaint + '\n');

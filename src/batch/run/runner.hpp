@@ -3,30 +3,20 @@
 
 #include <array>
 #include <string>
+#include <vector>
 
+#include "batch/run/shard.hpp"
 #include "batch/store/folder.hpp"
 #include "batch/study/study.hpp"
 
 namespace rotordeck::batch {
-
-// Every `count`th item from the `index`th on: neighbours, which tend to cost alike, go to different shards.
-struct Shard {
-  std::size_t index = 1;
-  std::size_t count = 1;
-
-  // From "I/N". Throws UsageError.
-  static Shard parse(std::string_view text);
-
-  std::size_t size(std::size_t items) const { return (items + count - index) / count; }
-  std::size_t item(std::size_t place) const { return place * count + index - 1; }
-  std::string name() const;
-};
 
 struct RunOptions {
   Shard shard{};
   unsigned workers = 1;
   double timeout = 0;  // s for each job; 0: none
   bool quiet = false;
+  bool summary_follows = true;  // otherwise `seen` is left empty
 };
 
 // How many jobs ended in each way.
@@ -44,15 +34,23 @@ class Counts {
   std::array<std::size_t, status_names.size()> counts_{};
 };
 
+// A job as its deck stood when it was looked at.
+struct Sighting {
+  Ticket ticket;
+  std::uint64_t fingerprint = 0;
+};
+
 struct RunResult {
   Counts counts;
   std::size_t kept = 0;  // of those, from earlier runs
+  // In order, the jobs of those items that were run whole and have not been touched since.
+  std::vector<Sighting> seen;
 };
 
 // Tells of each fault on standard error. Throws Interrupted, or NoResult if the journal cannot be written.
 RunResult run_shard(Study& study, const Folder& folder, const Journal& journal, const RunOptions& options);
 
 // True if run_shard() would have nothing to do. Reads the decks and their outputs, but solves nothing.
-bool is_up_to_date(Study& study, const Folder& folder, const Ledger& ledger, Shard shard);
+bool is_up_to_date(Study& study, const Folder& folder, const Ledger& ledger, const Shard& shard);
 
 }  // namespace rotordeck::batch

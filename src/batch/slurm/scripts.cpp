@@ -32,27 +32,76 @@ std::string directive(std::string_view option) {
   return text + "\"\n";
 }
 
-// Of two directives for the same thing the later holds, so `defaults` yield to the user's and `fixed` do not.
-std::string script(const Submission& submission, std::string_view purpose, std::vector<std::string> defaults,
-                   const std::vector<std::string>& fixed, const std::string& command) {
-  std::string text = fmt::format("#!/bin/sh\n# {}\n", purpose);
-  defaults.insert(defaults.end(), {"--open-mode=append", "--nodes=1", "--ntasks=1", "--cpus-per-task=1"});
-  const auto is_chosen = [&](const std::string& option) {
-    const std::string name = option.substr(0, option.find('=') + 1);
-    return std::any_of(submission.scheduler_options.begin(), submission.scheduler_options.end(),
-                       [&](const std::string& chosen) { return chosen.starts_with(name); });
-  };
-  std::erase_if(defaults, is_chosen);
-  for (const auto& options : {defaults, submission.scheduler_options, fixed}) {
-    for (const std::string& option : options) text += directive(option);
+struct OptionName {
+  std::string_view name;
+  char letter = '\0';
+};
+
+bool is_any_of(std::string_view option, std::initializer_list<OptionName> names) {
+  return std::ranges::any_of(names,
+                             [&](const OptionName& one) { return is_option(option, one.name, one.letter); });
+}
+
+// Without one, sbatch would take the next option for its value.
+void refuse_without_value(const std::string& option) {
+  const bool bare = option.size() == 2 || (option.starts_with("--") && !formats::contains_any(option, "= "));
+  if (bare && is_any_of(option, {{"account", 'A'},
+                                 {"partition", 'p'},
+                                 {"time", 't'},
+                                 {"qos", 'q'},
+                                 {"mem"},
+                                 {"constraint", 'C'},
+                                 {"reservation"},
+                                 {"comment"},
+                                 {"job-name", 'J'},
+                                 {"output", 'o'},
+                                 {"error", 'e'},
+                                 {"cpus-per-task", 'c'},
+                                 {"dependency", 'd'}})) {
+    throw UsageError(fmt::format("--sbatch={} needs a value", option));
   }
-  text += fmt::format("cd {} || exit 1\nexec {}", shell_word(submission.working_folder), command);
-  for (const std::string& word : submission.words) text += " \\\n  " + shell_word(word);
-  return text + '\n';
+}
+
+// `own` are our directives, which yield to the user's. Of those, the `unsuitable` are left out.
+JobScript script(const Submission& submission, std::string_view purpose, std::vector<std::string> own,
+                 std::initializer_list<OptionName> unsuitable, const std::string& command) {
+  std::vector<std::string> chosen = submission.scheduler_options;
+  std::erase_if(chosen, [&](const std::string& option) { return is_any_of(option, unsuitable); });
+  own.insert(own.end(), {"--open-mode=append", "--nodes=1", "--ntasks=1", "--cpus-per-task=1"});
+  std::erase_if(own, [&](const std::string& option) {
+    const std::string name = option.substr(0, option.find('=') + 1);
+    return std::ranges::any_of(chosen, [&](const std::string& one) { return one.starts_with(name); });
+  });
+
+  JobScript made{.text = fmt::format("#!/bin/sh\n# {}\n", purpose), .arguments = {}};
+  for (const auto& options : {own, chosen}) {
+    for (const std::string& option : options) {
+      made.text += directive(option);
+      refuse_without_value(option);
+      const std::size_t gap = option.find_first_of("= ");
+      const bool two_words = gap != option.npos && option[gap] == ' ';
+      made.arguments.push_back(two_words ? option.substr(0, gap) : option);
+      if (two_words) made.arguments.push_back(option.substr(gap + 1));
+    }
+  }
+  made.text += fmt::format("echo \"{}${{SLURM_ARRAY_JOB_ID:-$SLURM_JOB_ID}}\" >&2\ncd {} || exit 1\n{}",
+                           attempt_mark, shell_word(submission.working_folder), command);
+  for (const std::string& word : submission.words) made.text += " \\\n  " + shell_word(word);
+  made.text += '\n';
+  return made;
+}
+
+// Sets $jobs to the task's range. Empty if the shards have none.
+std::string range_table(const std::vector<Shard>& shards) {
+  std::string cases;
+  for (const Shard& shard : shards) {
+    if (shard.range) cases += fmt::format("  {}) jobs={} ;;\n", shard.index, shard.range->text());
+  }
+  return cases.empty() ? cases : fmt::format("case $SLURM_ARRAY_TASK_ID in\n{}esac\n", cases);
 }
 
 std::string command_start(const Submission& submission, const std::string& program, const std::string& out) {
-  return fmt::format("{} {} {}", shell_word(program), submission.command, shell_word("--out=" + out));
+  return fmt::format("exec {} {} {}", shell_word(program), submission.command, shell_word("--out=" + out));
 }
 
 }  // namespace
@@ -85,19 +134,37 @@ std::string own_path() {
   return formats::program_file();
 }
 
-std::string array_script(const Submission& submission, const std::string& program, const std::string& out,
-                         const std::vector<std::size_t>& shards) {
-  const std::string throttle = submission.most_running > 0 ? fmt::format("%{}", submission.most_running) : "";
-  return script(submission, "Runs one shard. A task that is stopped or requeued resumes where it was.",
-                {"--job-name=rotordeck-" + submission.command},
-                {"--array=" + index_ranges(shards) + throttle},
-                fmt::format("{} --shard \"$SLURM_ARRAY_TASK_ID/{}\" --no-merge",
-                            command_start(submission, program, out), submission.tasks));
+bool is_option(std::string_view option, std::string_view name, char letter) {
+  if (!option.starts_with("--")) return option.size() > 1 && option[0] == '-' && option[1] == letter;
+  const std::string_view given = option.substr(2, option.find_first_of("= ") - 2);
+  return given.size() >= 2 && name.starts_with(given);
 }
 
-std::string merge_script(const Submission& submission, const std::string& program, const std::string& out) {
+JobScript array_script(const Submission& submission, const std::string& program, const std::string& out,
+                       const std::vector<Shard>& shards) {
+  std::vector<std::size_t> indices;
+  indices.reserve(shards.size());
+  for (const Shard& shard : shards) indices.push_back(shard.index);
+  const std::string throttle = submission.most_running > 0 ? fmt::format("%{}", submission.most_running) : "";
+  const std::string ranges = range_table(shards);
+  // A task that asks for one core gets a whole node under --exclusive, and in some partitions anyway.
+  const bool cores_chosen = std::ranges::any_of(submission.scheduler_options, [](const std::string& option) {
+    return is_option(option, "cpus-per-task", 'c');
+  });
+  return script(
+      submission, "Runs one shard. A task that is stopped or requeued resumes where it was.",
+      {"--job-name=rotordeck-" + submission.command, "--array=" + index_ranges(indices) + throttle},
+      {{"array", 'a'}},
+      fmt::format("{}{} --shard \"$SLURM_ARRAY_TASK_ID/{}{}\" --no-merge{}", ranges,
+                  command_start(submission, program, out), submission.tasks, ranges.empty() ? "" : ":$jobs",
+                  cores_chosen ? "" : " --jobs \"${SLURM_CPUS_ON_NODE:-1}\""));
+}
+
+JobScript merge_script(const Submission& submission, const std::string& program, const std::string& out) {
   return script(submission, "Writes the summary. It is submitted with --dependency=afterany on the array.",
-                {"--job-name=rotordeck-merge"}, {}, command_start(submission, program, out) + " --merge");
+                {"--job-name=rotordeck-merge"},
+                {{"array", 'a'}, {"dependency", 'd'}, {"cpus-per-task", 'c'}, {"exclusive"}, {"mincpus"}},
+                command_start(submission, program, out) + " --merge");
 }
 
 }  // namespace rotordeck::batch::slurm

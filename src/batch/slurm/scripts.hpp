@@ -22,9 +22,21 @@ std::string log_pattern(const std::string& folder, std::string_view each_task, s
 // The real path of the running program.
 std::string own_path();
 
-// Each task runs one shard. Throws UsageError for a scheduler option that a script cannot hold.
-std::string array_script(const Submission& submission, const std::string& program, const std::string& out,
-                         const std::vector<std::size_t>& shards);
-std::string merge_script(const Submission& submission, const std::string& program, const std::string& out);
+// True if `option` is sbatch's --NAME, an abbreviation of it, or -LETTER.
+bool is_option(std::string_view option, std::string_view name, char letter = '\0');
+
+// A script writes this and the number of its job to the log, to which every attempt appends.
+inline constexpr std::string_view attempt_mark = "rotordeck: job ";
+
+struct JobScript {
+  std::string text;
+  // Its directives again, as words for sbatch's command line: only there do they beat SBATCH_* variables.
+  std::vector<std::string> arguments;
+};
+
+// Each task runs one shard. Both throw UsageError for a scheduler option that a script cannot hold.
+JobScript array_script(const Submission& submission, const std::string& program, const std::string& out,
+                       const std::vector<Shard>& shards);
+JobScript merge_script(const Submission& submission, const std::string& program, const std::string& out);
 
 }  // namespace rotordeck::batch::slurm

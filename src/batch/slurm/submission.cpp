@@ -19,6 +19,11 @@ std::string submission_path(const Folder& folder) {
   return queue_folder(folder) + "/submission";
 }
 
+bool names_own_log(const Submission& submission) {
+  return std::ranges::any_of(submission.scheduler_options,
+                             [](const std::string& option) { return is_option(option, "output", 'o'); });
+}
+
 std::size_t count_in(std::string_view text) {
   std::size_t count = 0;
   std::from_chars(text.data(), text.data() + text.size(), count);
@@ -29,6 +34,13 @@ std::size_t count_in(std::string_view text) {
 
 std::string queue_folder(const Folder& folder) {
   return folder.state_path("slurm");
+}
+
+std::optional<std::string> log_path(const Submission& submission, const Folder& folder, std::size_t task) {
+  if (names_own_log(submission)) return std::nullopt;
+  const std::string here = queue_folder(folder);
+  if (task == 0) return here + "/merge.log";
+  return formats::contains(here, '\\') ? here + "/tasks.log" : fmt::format("{}/task-{}.log", here, task);
 }
 
 std::optional<Submission> load_submission(const Folder& folder) {
@@ -68,29 +80,38 @@ void save_submission(const Submission& submission, const Folder& folder) {
   report::write_file(submission_path(folder), text);
 }
 
-void submit(Submission& submission, const Folder& folder, const std::vector<std::size_t>& shards) {
+void submit(Submission& submission, const Folder& folder, const std::vector<Shard>& shards) {
   const std::string here = queue_folder(folder);
   const std::string program = own_path();
+  const JobScript array = array_script(submission, program, folder.root(), shards);
+  JobScript merge = merge_script(submission, program, folder.root());
   folder.create();
   report::make_folder(here);
-  report::write_file(here + "/array.sh", array_script(submission, program, folder.root(), shards));
-  report::write_file(here + "/merge.sh", merge_script(submission, program, folder.root()));
+  report::write_file(here + "/array.sh", array.text);
+  report::write_file(here + "/merge.sh", merge.text);
 
-  const auto names_log = [](const std::string& option) {
-    return option.starts_with("--output") || option.starts_with("-o");
-  };
-  const auto queue = [&](std::vector<std::string> arguments, const std::string& log) {
-    if (std::none_of(submission.scheduler_options.begin(), submission.scheduler_options.end(), names_log)) {
-      arguments.insert(arguments.begin(), "--output=" + log);
-    }
-    submission.jobs.push_back(sbatch(arguments));
+  const auto queue = [&](std::vector<std::string> arguments, const std::string& script,
+                         const std::string& log, const std::vector<std::string_view>& hidden) {
+    if (!names_own_log(submission)) arguments.insert(arguments.begin(), "--output=" + log);
+    arguments.push_back(here + script);
+    submission.jobs.push_back(sbatch(arguments, hidden));
     save_submission(submission, folder);
   };
   submission.jobs.clear();
-  queue({here + "/array.sh"}, log_pattern(here, "task-%a.log", "tasks.log"));
+  queue(array.arguments, "/array.sh", log_pattern(here, "task-%a.log", "tasks.log"), {});
   folder.withdraw_summaries();
-  queue({"--dependency=afterany:" + submission.jobs.front().number, here + "/merge.sh"},
-        log_pattern(here, "merge.log", "merge.log"));
+
+  const JobId first = submission.jobs.front();
+  merge.arguments.insert(merge.arguments.begin(), "--dependency=afterany:" + first.number);
+  if (!first.cluster.empty()) merge.arguments.push_back("--clusters=" + first.cluster);
+  try {
+    queue(merge.arguments, "/merge.sh", log_pattern(here, "merge.log", "merge.log"), {"SBATCH_EXCLUSIVE="});
+  } catch (const NoResult& error) {
+    throw NoResult(fmt::format(
+        "{0} for the job that writes the summary, but the array, job {1}, stays in the queue. `scancel {1}` "
+        "withdraws it. Once it has ended, this writes the summary: rotordeck submit --resubmit --out {2}",
+        error.what(), first.number, shell_word(folder.root())));
+  }
 }
 
 void wait_for(const Submission& submission) {
@@ -100,7 +121,7 @@ void wait_for(const Submission& submission) {
   std::chrono::milliseconds pause = 500ms;
   for (int silences = 0;; pause = std::min<std::chrono::milliseconds>(pause * 9 / 8, 30s)) {
     try {
-      if (tasks_in_queue(submission.jobs).empty()) return;
+      if (!any_in_queue(task_states(submission.jobs))) return;
       silences = 0;
     } catch (const NoResult&) {
       if (++silences == most_silences) throw;

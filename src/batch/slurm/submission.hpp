@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "batch/run/shard.hpp"
 #include "batch/slurm/client.hpp"
 #include "batch/store/folder.hpp"
 
@@ -23,12 +24,15 @@ struct Submission {
 // Holds the submission, its scripts and the tasks' logs.
 std::string queue_folder(const Folder& folder);
 
+// The log of a task, or of the merge (0). Nothing if the user has sent the logs elsewhere.
+std::optional<std::string> log_path(const Submission& submission, const Folder& folder, std::size_t task);
+
 // Nothing if the folder was never submitted. Throws NoResult.
 std::optional<Submission> load_submission(const Folder& folder);
 void save_submission(const Submission& submission, const Folder& folder);
 
 // Queues these shards as an array, and the merge after it, and saves the submission. Throws NoResult.
-void submit(Submission& submission, const Folder& folder, const std::vector<std::size_t>& shards);
+void submit(Submission& submission, const Folder& folder, const std::vector<Shard>& shards);
 
 // Until its jobs have left the queue. Throws NoResult.
 void wait_for(const Submission& submission);

@@ -19,8 +19,8 @@ class File {
 
   // `flags` are those of open(2). Messages call the file `name`, by default its path.
   File(const std::string& path, int flags, const std::string& name = {});
-  // Nothing if there is no such file.
-  static std::optional<File> open_existing(const std::string& path, int flags);
+  // Nothing if there is no such file or, with O_CREAT, no such folder.
+  static std::optional<File> open_existing(const std::string& path, int flags, const std::string& name = {});
 
   File(File&& other) noexcept
       : descriptor_(std::exchange(other.descriptor_, -1)), name_(std::move(other.name_)) {}
@@ -28,11 +28,12 @@ class File {
   ~File();
 
   void write(std::string_view bytes) const;
-  // Fewer bytes at the end of the file, and none if the read fails: to the store, what cannot be read is
-  // work still to be done.
+  // Fewer bytes only at the end of the file.
   std::string read_at(std::uint64_t offset, std::size_t length) const;
   // flock(2). The lock lasts until the file is closed, which the death of its holder does too.
   Lock lock(int operation) const;
+  // False once the file has been renamed, removed or replaced.
+  bool is_at(const std::string& path) const;
   void sync() const;
   // A network file system may report a full disk only here.
   void close();
@@ -47,11 +48,15 @@ class File {
 // Nothing if there is no such file.
 std::optional<std::string> read_whole_file(const std::string& path);
 
-// A file that appears at `path` whole, or not at all. Until then it grows at `stage`, on the same file
-// system but out of the user's sight, so that even SIGKILL leaves nothing beside the results.
+// Sixteen digits that no other call gives, on this machine or another.
+std::string unique_token();
+
+// A file that appears at `path` whole, or not at all. Until then it grows under a hidden name in the same
+// folder, since on Lustre a rename between folders locks the whole file system.
 class StagedFile {
  public:
-  StagedFile(std::string stage, std::string path);
+  // Makes the folders of `path` if need be. `run` names the writer, for remove_staged_files().
+  StagedFile(std::string_view run, std::string path);
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
   ~StagedFile();
@@ -59,7 +64,6 @@ class StagedFile {
   void append(std::string_view bytes);
   // Waits until the disk has all that was appended.
   void sync();
-  // Makes the folders of `path` if need be.
   void commit();
 
  private:
@@ -72,6 +76,9 @@ class StagedFile {
   bool committed_ = false;
 };
 
-void write_staged(const std::string& stage, const std::string& path, std::string_view bytes);
+void write_staged(std::string_view run, const std::string& path, std::string_view bytes);
+
+// Removes what a killed run left half written, in `folder` and below it.
+void remove_staged_files(std::string_view run, const std::string& folder);
 
 }  // namespace rotordeck::batch

@@ -7,6 +7,8 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <cstdio>
 #include <filesystem>
 
 #include "report/files.hpp"
@@ -28,9 +30,13 @@ File locked(const Folder& folder, int operation) {
 
 std::vector<std::string> runs_of(const Folder& folder) {
   std::vector<std::string> runs;
-  std::error_code absent;
-  for (const auto& entry : fs::directory_iterator(folder.state_path("runs"), absent)) {
-    runs.push_back(entry.path());
+  const std::string place = folder.state_path("runs");
+  std::error_code error;
+  for (fs::directory_iterator next(place, error), end; !error && next != end; next.increment(error)) {
+    runs.push_back(next->path());
+  }
+  if (error && error != std::errc::no_such_file_or_directory && error != std::errc::not_a_directory) {
+    throw NoResult(fmt::format("cannot read {}: {}", place, error.message()));
   }
   std::sort(runs.begin(), runs.end());
   return runs;
@@ -44,24 +50,57 @@ void allow_many_open_files() {
   ::setrlimit(RLIMIT_NOFILE, &limit);
 }
 
-// Returns the number of records that came from journals.
-std::size_t load(const Folder& folder, Ledger& ledger) {
+std::vector<File> open_journals(const Folder& folder) {
   allow_many_open_files();
-  ledger.add(folder.state_path("ledger"));
+  for (;;) {
+    std::vector<File> journals;
+    const std::vector<std::string> runs = runs_of(folder);
+    for (const std::string& run : runs) {
+      if (auto journal = File::open_existing(run + "/journal", O_RDONLY))
+        journals.push_back(std::move(*journal));
+    }
+    // Otherwise a run has ended meanwhile, and its journal has another name.
+    if (journals.size() == runs.size() || runs == runs_of(folder)) return journals;
+  }
+}
+
+// Returns the number of records that came from journals. Those are opened first, so that a record that a
+// merge moves meanwhile is found in the ledger.
+std::size_t load(const Folder& folder, Ledger& ledger) {
+  std::vector<File> journals = open_journals(folder);
+  if (auto file = File::open_existing(folder.state_path("ledger"), O_RDONLY)) ledger.add(std::move(*file));
   std::size_t newer = 0;
-  for (const std::string& run : runs_of(folder)) newer += ledger.add(run + "/journal");
+  for (File& journal : journals) newer += ledger.add(std::move(journal));
   return newer;
 }
 
-File claim_journal(const Folder& folder, const std::string& run) {
+std::string host_name() {
+  std::array<char, 256> name{};
+  ::gethostname(name.data(), name.size() - 1);
+  return name.data();
+}
+
+// Nothing while another process has the run.
+std::optional<File> try_to_claim(const Folder& folder, const std::string& run, const std::string& place) {
+  const File no_merging = locked(folder, LOCK_SH);
+  report::make_folder(place);
+  const auto host = File::open_existing(place + "/host", O_WRONLY | O_CREAT | O_TRUNC);
+  if (host) host->write(host_name());
+
+  const std::string path = place + "/journal";
+  const bool inherited = ::access(path.c_str(), F_OK) == 0;
+  auto journal = File::open_existing(path, O_WRONLY | O_CREAT | O_APPEND);
+  if (!host || !journal) return std::nullopt;
+  const File::Lock lock = journal->lock(LOCK_EX | LOCK_NB);
+  if (lock == File::Lock::busy || !journal->is_at(path)) return std::nullopt;
+  if (inherited && lock == File::Lock::held) remove_staged_files(run, folder.root());
+  return journal;
+}
+
+File claim_journal(const Folder& folder, const std::string& run, const std::string& place) {
   folder.create();
   for (int tries = 0;; ++tries) {
-    {
-      const File no_merging = locked(folder, LOCK_SH);
-      report::make_folder(run);
-      File journal(run + "/journal", O_WRONLY | O_CREAT | O_APPEND);
-      if (journal.lock(LOCK_EX | LOCK_NB) != File::Lock::busy) return journal;
-    }
+    if (auto journal = try_to_claim(folder, run, place)) return std::move(*journal);
     if (tries == 2) {
       report::write_message(fmt::format("waiting for another run of this shard in {}\n", folder.root()));
     }
@@ -69,9 +108,21 @@ File claim_journal(const Folder& folder, const std::string& run) {
   }
 }
 
-bool has_ended(const std::string& run) {
-  const auto journal = File::open_existing(run + "/journal", O_WRONLY);
-  return !journal || journal->lock(LOCK_EX | LOCK_NB) == File::Lock::held;
+std::string run_name(const std::string& place) {
+  return place.substr(place.rfind('/') + 1);
+}
+
+bool has_ended(const std::string& place) {
+  return run_name(place).find('.') != std::string::npos;
+}
+
+// A free lock proves it only on the run's own host, and only if a second attempt shows that locks work.
+bool was_killed(const std::string& place) {
+  const auto first = File::open_existing(place + "/journal", O_WRONLY);
+  const auto second = File::open_existing(place + "/journal", O_WRONLY);
+  return first && second && read_whole_file(place + "/host").value_or(host_name()) == host_name() &&
+         first->lock(LOCK_EX | LOCK_NB) == File::Lock::held &&
+         second->lock(LOCK_EX | LOCK_NB) == File::Lock::busy;
 }
 
 }  // namespace
@@ -79,7 +130,7 @@ bool has_ended(const std::string& run) {
 Folder::Folder(std::string root) : root_(std::move(root)) {
   if (root_.empty()) throw UsageError("--out needs the name of a folder");
   const auto format = read_whole_file(state_path("format"));
-  if (format && *format != format_line) {
+  if (format && !format_line.starts_with(*format)) {  // another run may be writing it
     throw UsageError(
         fmt::format("{} says '{}', but this version reads only '{}'; use a newer rotordeck or "
                     "another folder",
@@ -89,15 +140,12 @@ Folder::Folder(std::string root) : root_(std::move(root)) {
 }
 
 void Folder::create() const {
-  const auto is_made = [&] { return ::access(state_path("format").c_str(), F_OK) == 0; };
-  if (is_made()) return;
+  if (read_whole_file(state_path("format")) == format_line) return;
   report::make_folder(path(state_folder));
-  const File alone = locked(*this, LOCK_EX);
-  if (is_made()) return;
-  StagedFile format(state_path("format.tmp"), state_path("format"));
-  format.append(format_line);
-  format.sync();  // an empty one, after a power cut, would shut the folder
-  format.commit();
+  // Any number of runs may do this at once, since all put the same bytes in the same place.
+  const File format(state_path("format"), O_WRONLY | O_CREAT);
+  format.write(format_line);
+  format.sync();
 }
 
 std::string Folder::path(std::string_view name) const {
@@ -124,40 +172,61 @@ void Folder::withdraw_summaries() const {
   }
 }
 
-Journal::Journal(const Folder& folder, const std::string& run)
-    : path_(folder.state_path("runs/" + run)), file_(claim_journal(folder, path_)) {}
+Journal::Journal(const Folder& folder, std::string run)
+    : run_(std::move(run)),
+      path_(folder.state_path("runs/" + run_)),
+      ended_path_(path_ + '.' + unique_token()),
+      file_(claim_journal(folder, run_, path_)) {}
+
+Journal::~Journal() {
+  if (!file_.is_at(path_ + "/journal")) return;
+  try {
+    file_.sync();  // a merge on another node must find every record before it removes them
+    std::rename(path_.c_str(), ended_path_.c_str());
+  } catch (const NoResult&) {
+    return;  // the journal stays, like that of a run that was killed
+  }
+}
 
 void Journal::append(const Record& record) const {
   // One write, so that workers do not interleave. The first line end closes a line that a kill tore.
   file_.write('\n' + encode(record) + '\n');
 }
 
-std::string Journal::stage(std::string_view user) const {
-  return fmt::format("{}/{}.tmp", path_, user);
-}
-
 Merge::Merge(const Folder& folder, const Journal& journal)
-    : folder_(folder), journal_(journal), lock_(locked(folder, LOCK_EX)) {
+    : folder_(folder),
+      journal_(journal),
+      lock_(locked(folder, LOCK_EX)),
+      ledger_as_found_(File::open_existing(folder.state_path("ledger"), O_RDONLY)) {
   // Asked before reading: a run that ends later may have added records that this ledger lacks.
   for (const std::string& run : runs_of(folder)) {
-    if (run == journal.path() || has_ended(run)) ended_runs_.push_back(run);
+    if (run == journal.path()) continue;
+    const bool killed = !has_ended(run) && was_killed(run);
+    if (killed) remove_staged_files(run_name(run), folder.root());
+    if (killed || has_ended(run)) ended_runs_.push_back(run);
   }
+  ended_runs_.push_back(journal.path());
   journal_records_ = load(folder, ledger_);
   folder.withdraw_summaries();
 }
 
 StagedFile Merge::summary(const std::string& name) {
   summaries_ += name + '\n';
-  write_staged(journal_.stage("summaries"), folder_.state_path("summaries"), summaries_);
-  return {journal_.stage(name), folder_.path(name)};
+  write_staged(journal_.run(), folder_.state_path("summaries"), summaries_);
+  return {journal_.run(), folder_.path(name)};
 }
 
-void Merge::save_ledger() const {
+void Merge::save_ledger() {
   if (journal_records_ == 0) return;
-  StagedFile file(journal_.stage("ledger"), folder_.state_path("ledger"));
+  StagedFile file(journal_.run(), folder_.state_path("ledger"));
   ledger_.copy_to(file);
   file.sync();  // the journals are about to go
-  file.commit();
+  const std::string path = folder_.state_path("ledger");
+  if (ledger_as_found_ ? ledger_as_found_->is_at(path) : ::access(path.c_str(), F_OK) != 0) {
+    file.commit();
+  } else {
+    ended_runs_.clear();
+  }
 }
 
 void Merge::finish() const {

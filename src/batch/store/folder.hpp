@@ -4,9 +4,14 @@
 //   .rotordeck/lock            shared while a run starts, exclusive while one merges
 //   .rotordeck/ledger          the records as of the last merge
 //   .rotordeck/summaries       the names of the files that the last merge wrote
-//   .rotordeck/runs/RUN/       one run's journal of newer records, and its half-written files
+//   .rotordeck/runs/RUN/       one run's journal of newer records, and the name of its host
+//   .rotordeck/runs/RUN.TOKEN/ the same once the run has ended
+//
+// Locks only keep runs from doing the same work twice. No result depends on them, because a file system
+// may lack them or keep them within one node.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -44,15 +49,20 @@ class Folder {
 class Journal {
  public:
   // Waits while another process has a run of this name, as a requeued task may have to.
-  Journal(const Folder& folder, const std::string& run);
+  Journal(const Folder& folder, std::string run);
+  Journal(const Journal&) = delete;
+  Journal& operator=(const Journal&) = delete;
+  // Marks the run as ended, so that a merge may remove it.
+  ~Journal();
 
   void append(const Record& record) const;
-  // A place for a StagedFile, distinct for each `user`.
-  std::string stage(std::string_view user) const;
+  const std::string& run() const { return run_; }
   const std::string& path() const { return path_; }
 
  private:
+  std::string run_;
   std::string path_;
+  std::string ended_path_;
   File file_;
 };
 
@@ -66,8 +76,9 @@ class Merge {
   // Replaces one of the summaries.
   StagedFile summary(const std::string& name);
 
-  // Folds the journals into the ledger's file. Summaries may be written meanwhile, on other threads.
-  void save_ledger() const;
+  // Folds the journals into the ledger's file, unless another merge has replaced that since it was read.
+  // Summaries may be written meanwhile, on other threads.
+  void save_ledger();
   // After that, removes what ended runs left. `journal` is of no use any more.
   void finish() const;
 
@@ -75,6 +86,7 @@ class Merge {
   const Folder& folder_;
   const Journal& journal_;
   File lock_;
+  std::optional<File> ledger_as_found_;
   Ledger ledger_;
   std::vector<std::string> ended_runs_;
   std::size_t journal_records_ = 0;

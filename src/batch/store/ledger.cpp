@@ -1,7 +1,5 @@
 #include "batch/store/ledger.hpp"
 
-#include <fcntl.h>
-
 #include <algorithm>
 
 #include "batch/store/digest.hpp"
@@ -17,10 +15,8 @@ std::uint64_t digest_of(const std::string& item, std::uint32_t part) {
 
 }  // namespace
 
-std::size_t Ledger::add(const std::string& path) {
-  auto file = File::open_existing(path, O_RDONLY);
-  if (!file) return 0;
-  files_.push_back(std::move(*file));
+std::size_t Ledger::add(File file) {
+  files_.push_back(std::move(file));
 
   std::size_t count = 0;
   std::string pending;  // the bytes from `offset` on that are not yet a whole line
@@ -52,7 +48,9 @@ bool Ledger::add_line(std::string_view line, std::uint64_t offset) {
 }
 
 std::string Ledger::line_of(const Entry& entry) const {
-  return files_[entry.file].read_at(entry.offset, entry.length);
+  std::string line = files_[entry.file].read_at(entry.offset, entry.length);
+  if (line.size() < entry.length) throw NoResult("the folder's records were cut short while they were read");
+  return line;
 }
 
 std::optional<Record> Ledger::find(const std::string& item, std::uint32_t part) const {

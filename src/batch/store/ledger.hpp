@@ -14,9 +14,9 @@ namespace rotordeck::batch {
 
 class Ledger {
  public:
-  // Takes in a file of records, if there is one, and keeps it open. Torn lines are passed over.
-  // Returns the number of sound ones.
-  std::size_t add(const std::string& path);
+  // Takes in a file of records, and keeps it open. Torn lines are passed over. Returns the number of sound
+  // ones. Like find(), throws NoResult if the file cannot be read.
+  std::size_t add(File file);
 
   std::optional<Record> find(const std::string& item, std::uint32_t part) const;
 

@@ -34,6 +34,7 @@ class FieldWriter {
     for (const Element& element : elements) visit(element);
   }
 
+  static bool goes_on() { return true; }
   const std::string& line() const { return line_; }
 
  private:
@@ -46,6 +47,7 @@ class FieldReader {
 
   void operator()(std::string& text) {
     std::string_view field = next();
+    text.clear();
     for (std::size_t mark = 0; (mark = field.find('\\')) != field.npos && mark + 1 < field.size();) {
       const char letter = field[mark + 1];
       text.append(field.substr(0, mark)).push_back(letter == 't' ? '\t' : letter == 'n' ? '\n' : letter);
@@ -80,6 +82,7 @@ class FieldReader {
     for (Element& element : elements) visit(element);
   }
 
+  bool goes_on() const { return !rest_.empty(); }
   bool sound() const { return sound_; }
   bool finished() const { return sound_ && rest_.empty(); }
 
@@ -108,7 +111,8 @@ void visit_key(auto& io, auto& key) {
   visit_each(io, key.item, key.part, key.generation);
 }
 
-// The layout of a line, for reading and writing alike. A change here is a new folder format.
+// The layout of a line, for reading and writing alike. Fields may be added at the end; any other change
+// is a new folder format.
 void visit_record(auto& io, auto& record) {
   visit_key(io, record.key);
   visit_each(io, record.parts, record.recipe, record.fingerprint);
@@ -117,6 +121,9 @@ void visit_record(auto& io, auto& record) {
   io.list(record.warnings, [&](auto& warning) { io(warning); });
   io.list(record.notices, [&](auto& notice) { visit_each(io, notice.id, notice.message); });
   io.list(record.quantities, [&](auto& one) { visit_each(io, one.key, one.group, one.unit, one.value); });
+  if (!io.goes_on()) return;
+  visit_each(io, record.version, record.revision);
+  io.list(record.inputs, [&](auto& input) { visit_each(io, input.path, input.checksum); });
 }
 
 std::string checksum_text(std::string_view fields) {

@@ -12,10 +12,16 @@
 
 namespace rotordeck::batch {
 
-// The numbers are stored.
-enum class Status : std::uint8_t { missing, ok, failed, invalid, timeout, crashed, unwritten };
-inline constexpr std::array<std::string_view, 7> status_names = {"missing", "ok",      "failed",   "invalid",
-                                                                 "timeout", "crashed", "unwritten"};
+// The numbers are stored, but for `superseded`, which a summary gives to the result of an older revision.
+enum class Status : std::uint8_t { missing, ok, failed, invalid, timeout, crashed, unwritten, superseded };
+inline constexpr std::array<std::string_view, 8> status_names = {
+    "missing", "ok", "failed", "invalid", "timeout", "crashed", "unwritten", "superseded"};
+
+// Its records name no version and no revision.
+inline constexpr char first_version[] = "1.0.0";
+
+// A run's danger is stored as a warning that starts so.
+inline constexpr std::string_view danger_tag = "DANGER: ";
 
 inline std::string_view to_string(Status status) {
   return status_names.at(static_cast<std::size_t>(status));
@@ -39,6 +45,12 @@ struct Output {
   std::uint64_t checksum = 0;
 };
 
+// A file that the deck includes.
+struct Input {
+  std::string path;
+  std::uint64_t checksum = 0;
+};
+
 // Which deck a record is about, and how recent it is.
 struct RecordKey {
   std::string item;              // the name of a file, a folder or a variant
@@ -49,7 +61,7 @@ struct RecordKey {
 struct Record {
   RecordKey key;
   std::uint32_t parts = 1;
-  std::uint64_t recipe = 0;       // the digest of the version and the options
+  std::uint64_t recipe = 0;       // the digest of the options
   std::uint64_t fingerprint = 0;  // the digest of the deck
   std::vector<Output> outputs{};
 
@@ -61,6 +73,10 @@ struct Record {
   std::vector<std::string> warnings{};
   std::vector<Notice> notices{};
   std::vector<Quantity> quantities{};
+
+  std::string version = first_version;  // of rotordeck
+  std::uint32_t revision = 0;           // of its program and mode; see revisions.hpp
+  std::vector<Input> inputs{};
 
   // A --result that this deck's solution lacks is stored as a warning, under a tag that is part of the
   // format.

@@ -6,6 +6,7 @@
 
 #include "batch/store/digest.hpp"
 #include "batch/store/folder.hpp"
+#include "batch/store/revisions.hpp"
 
 namespace rotordeck::batch {
 namespace {
@@ -85,7 +86,17 @@ BOOST_AUTO_TEST_CASE(a_line_of_format_1_keeps_its_meaning) {
                       {},
                       {{"id", "text"}},
                       {{"weight", "g", "lb", 1.5}}};
-  BOOST_TEST(encode(record) == line);
+  BOOST_REQUIRE(verified_key(line).has_value());
+  BOOST_TEST(encode(decode(line).value_or(Record())) == encode(record));
+}
+
+BOOST_AUTO_TEST_CASE(a_correction_supersedes_only_older_results_of_its_program_and_mode) {
+  Record record = record_of("train", "");
+  record.program = "grd";
+  BOOST_TEST(corrections_since(record, Mode::historical).empty());
+  BOOST_TEST(!corrections_since(record, Mode::corrected).empty());
+  record.revision = revision_of("grd", Mode::corrected);
+  BOOST_TEST(corrections_since(decode(encode(record)).value_or(Record()), Mode::corrected).empty());
 }
 
 BOOST_AUTO_TEST_CASE(no_cut_or_altered_line_passes) {
@@ -120,24 +131,48 @@ BOOST_FIXTURE_TEST_CASE(merging_keeps_the_newest_and_spares_a_live_run, Scratch)
   }
   {
     const Journal merger(folder, "merge");
-    const Merge merge(folder, merger);
+    Merge merge(folder, merger);
     merge.save_ledger();
     merge.finish();
   }
-  BOOST_TEST(!std::filesystem::exists(folder.state_path("runs/ended")));
+  for (const auto& run : std::filesystem::directory_iterator(folder.state_path("runs"))) {
+    BOOST_TEST(run.path().filename() == "z-live");
+  }
   live.append(record_of("b", "after the merge"));
   BOOST_TEST(message_of(folder.read_ledger(), "a") == "new");
   BOOST_TEST(message_of(folder.read_ledger(), "b") == "after the merge");
 }
 
+BOOST_FIXTURE_TEST_CASE(a_free_lock_says_nothing_of_a_run_on_another_host, Scratch) {
+  const Folder folder(root);
+  for (const std::string run : {"here", "elsewhere"}) {
+    write_staged("test", folder.state_path("runs/" + run + "/journal"), encode(record_of(run, "")) + '\n');
+  }
+  write_staged("test", folder.state_path("runs/elsewhere/host"), "another node");
+  const Journal merger(folder, "merge");
+  Merge merge(folder, merger);
+  merge.save_ledger();
+  merge.finish();
+  BOOST_TEST(!std::filesystem::exists(folder.state_path("runs/here")));
+  BOOST_TEST(std::filesystem::exists(folder.state_path("runs/elsewhere/journal")));
+}
+
+BOOST_FIXTURE_TEST_CASE(a_file_is_staged_in_its_own_folder, Scratch) {
+  const StagedFile file("run", root + "/deep/result");
+  remove_staged_files("another", root);
+  BOOST_TEST(!std::filesystem::is_empty(root + "/deep"));
+  remove_staged_files("run", root);
+  BOOST_TEST(std::filesystem::is_empty(root + "/deep"));
+}
+
 BOOST_FIXTURE_TEST_CASE(a_staged_file_is_whole_or_absent, Scratch) {
   {
-    StagedFile abandoned(root + "/stage", root + "/result");
+    StagedFile abandoned("run", root + "/result");
     abandoned.append(std::string(200'000, 'x'));
   }
   BOOST_TEST(std::filesystem::is_empty(root));
   const std::string whole_blocks(1 << 17, 'y');
-  write_staged(root + "/stage", root + "/new/folder/result", whole_blocks);
+  write_staged("run", root + "/new/folder/result", whole_blocks);
   BOOST_TEST((read_whole_file(root + "/new/folder/result") == whole_blocks));
 }
 

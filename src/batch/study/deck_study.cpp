@@ -1,12 +1,26 @@
 #include "batch/study/deck_study.hpp"
 
 #include <fmt/core.h>
+#include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <unordered_set>
 
 namespace rotordeck::batch {
+namespace {
+
+// 0 for a pipe, whose times change as it is read, and for a file that is not there.
+std::uint64_t file_stamp(const char* path) {
+  struct stat status {};
+  if (::stat(path, &status) != 0 || !S_ISREG(status.st_mode)) return 0;
+  const std::array<std::int64_t, 4> facts = {static_cast<std::int64_t>(status.st_ino), status.st_size,
+                                             status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+  return checksum({reinterpret_cast<const char*>(facts.data()), sizeof facts});
+}
+
+}  // namespace
 
 DeckStudy::DeckStudy(Recipe recipe, std::vector<FoundDeck> decks, const std::string& out)
     : Study(std::move(recipe)), decks_(std::move(decks)), names_(output_names(decks_, working_folder())) {
@@ -35,6 +49,22 @@ void DeckStudy::refuse_to_replace_decks(const std::string& out) const {
           fmt::format("an output would replace the deck {}; give --out another folder", deck.path));
     }
   }
+}
+
+bool DeckStudy::can_reopen(std::size_t item) const {
+  std::error_code absent;
+  return !std::filesystem::is_other(decks_[item].path, absent);
+}
+
+std::uint64_t DeckStudy::stamp(std::size_t item) const {
+  const FoundDeck& deck = decks_[item];
+  if (!deck.is_folder) return file_stamp(deck.path.c_str());
+  std::uint64_t sum = 0;
+  std::error_code error;
+  for (std::filesystem::directory_iterator next(deck.path, error), end; next != end; next.increment(error)) {
+    sum += file_stamp(next->path().c_str());
+  }
+  return sum;
 }
 
 void DeckStudy::load(std::size_t item) {

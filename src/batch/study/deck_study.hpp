@@ -17,6 +17,9 @@ class DeckStudy : public Study {
   std::string_view noun() const override { return "deck"; }
   std::string name(std::size_t item) const override { return names_[item]; }
   std::string deck(std::size_t item) const override { return decks_[item].path; }
+  bool can_reopen(std::size_t item) const override;
+  std::uint64_t stamp(std::size_t item) const override;
+  void look_again() override { loaded_.reset(); }
   std::span<const std::string> stacked_jobs(std::size_t item) override;
   std::optional<Job> look_at(Ticket ticket, Digest& seen) override;
   Job read(Ticket ticket) override;

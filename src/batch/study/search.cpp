@@ -1,5 +1,6 @@
 #include "batch/study/search.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 
 #include "batch/store/folder.hpp"
 #include "engine/registry.hpp"
+#include "formats/rotor/station_table.hpp"
 #include "formats/text/job_control.hpp"
 
 namespace rotordeck::batch {
@@ -29,6 +31,35 @@ bool is_no_deck(const std::string& name) {
                                                            ".py",  ".gz",  ".zip",   ".tar",  ".xlsx"};
   return name == "case.json" || name.starts_with("README") || name.ends_with('~') ||
          std::find(extensions.begin(), extensions.end(), extension_of(name)) != extensions.end();
+}
+
+// Those of our own tables that have lengths and diameters: their names, and how their headings start.
+bool is_own_table(std::string_view name, std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> own = {
+      {{"summary.csv", "name,deck,program,"},
+       {"elements.csv", "from,to,position ["},
+       {"elements.csv", "element,length ["},
+       {"sections.csv", "section,length ["},
+       {"loading.csv", "x [in],diameter [in],radius"},
+       {"stations.csv", "x [in],diameter [in],torque"}}};
+  return std::ranges::any_of(
+      own, [&](const auto& table) { return name == table.first && text.starts_with(table.second); });
+}
+
+// A file that cannot be read is taken, so that it fails in plain sight.
+bool is_rotor_table(const std::string& path, std::string_view name) {
+  constexpr std::size_t top_bytes = 32768;  // the headings are within the first 200 lines
+  if (extension_of(name) != ".csv") return false;
+  try {
+    const auto file = File::open_existing(path, O_RDONLY);
+    std::string top = file ? file->read_at(0, top_bytes) : "";
+    if (const std::size_t end = top.find_last_of("\r\n"); top.size() == top_bytes && end != top.npos) {
+      top.resize(top.starts_with("\xFF\xFE") ? end + 2 : end + 1);  // whole lines, in UTF-16 too
+    }
+    return !is_own_table(name, top) && rotor::is_station_table(top);
+  } catch (const NoResult&) {
+    return true;
+  }
 }
 
 // True for YZ.DAT and the other names under which an original opened its input.
@@ -98,13 +129,17 @@ class Search {
     return entries;
   }
 
-  void add_folder(const std::string& folder, std::size_t depth) {
+  void add_folder(const std::string& folder, std::size_t depth, bool among_outputs = false) {
     std::error_code error;
-    if (!visited_.insert(fs::canonical(folder, error)).second) return;  // a link has led back here
+    const std::string real = fs::canonical(folder, error);
+    if (!error && !visited_.insert(real).second) return;  // a link has led back here
     if (fs::equivalent(folder, out_, error)) return;
     const std::vector<Entry> entries = entries_of(folder, error);
     const auto is_state = [](const Entry& entry) { return entry.name == state_folder; };
-    if (depth > 0 && std::any_of(entries.begin(), entries.end(), is_state)) return;
+    if (std::any_of(entries.begin(), entries.end(), is_state)) {
+      if (depth > 0) return;
+      among_outputs = true;
+    }
 
     const auto is_named = [](const Entry& entry) { return !entry.is_folder && is_named_file(entry.name); };
     const bool is_deck = error || std::any_of(entries.begin(), entries.end(), is_named);
@@ -113,8 +148,8 @@ class Search {
       if (entry.name.starts_with('.')) continue;
       std::string path = folder == "." ? entry.name : (folder == "/" ? "/" : folder + '/') + entry.name;
       if (entry.is_folder) {
-        add_folder(path, depth + 1);
-      } else if (is_no_deck(entry.name)) {
+        add_folder(path, depth + 1, among_outputs);
+      } else if (is_no_deck(entry.name) && (among_outputs || !is_rotor_table(path, entry.name))) {
         ++findings.passed_over;
       } else if (is_deck) {
         if (!is_named(entry)) findings.strays.push_back(std::move(path));

@@ -1,6 +1,6 @@
 #include "batch/study/study.hpp"
 
-#include "engine/outputs.hpp"
+#include "batch/store/record.hpp"
 
 namespace rotordeck::batch {
 namespace {
@@ -23,7 +23,8 @@ Digest digest_of(const Recipe& recipe) {
   const auto& [program, request, overrides, source, carriage] = recipe.settings;
   const auto& [listing, json, page, tables, figures, original_files] = recipe.products;
   Digest digest;
-  digest.add(version()).add(program).add(to_string(request.mode)).add(source.encoding);
+  digest.add(first_version);  // as the first folders have it, so that their results are kept
+  digest.add(program).add(to_string(request.mode)).add(source.encoding);
   add_pairs(request.options, digest);
   add_pairs(overrides, digest);
   for (const bool choice : {source.strict, carriage == report::Carriage::raw, listing, json, page, tables,

@@ -1,6 +1,7 @@
 // What a batch and a sweep have in common: a numbered list of things to run, and one way to run them.
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -30,13 +31,14 @@ struct Recipe {
   std::vector<std::string> results{};  // further columns: headline keys, or names within `results`
 };
 
-// Includes the version of rotordeck.
 Digest digest_of(const Recipe& recipe);
 
 // One job of one item.
 struct Ticket {
   std::size_t item = 0;
   std::uint32_t part = 0;
+
+  auto operator<=>(const Ticket&) const = default;
 };
 
 // The items and their order depend on the command alone, so every shard sees the same list.
@@ -54,6 +56,13 @@ class Study {
   // A relative path without an extension, distinct for distinct items.
   virtual std::string name(std::size_t item) const = 0;
   virtual std::string deck(std::size_t item) const = 0;
+
+  // False for a pipe or a device, which only the run itself may open.
+  virtual bool can_reopen(std::size_t /*item*/) const { return true; }
+  // Changes whenever the item's files do, and is far cheaper than reading them. Safe on threads.
+  virtual std::uint64_t stamp(std::size_t /*item*/) const { return 0; }
+  // Forgets what was read, so that a deck that has changed since is seen to have changed.
+  virtual void look_again() = 0;
 
   // The names of the jobs that the item stacks; none if it is just one. Valid until the next call.
   virtual std::span<const std::string> stacked_jobs(std::size_t /*item*/) { return {}; }

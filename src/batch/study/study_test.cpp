@@ -1,8 +1,9 @@
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <random>
 #include <set>
 
-#include "batch/run/runner.hpp"
+#include "batch/run/shard.hpp"
 #include "batch/study/names.hpp"
 #include "batch/study/variants.hpp"
 #include "formats/text/strings.hpp"
@@ -83,17 +84,39 @@ BOOST_AUTO_TEST_CASE(no_output_of_any_deck_stands_in_the_way_of_another) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(shards_cover_every_item_once) {
-  for (std::size_t items = 0; items < 12; ++items) {
-    for (std::size_t count = 1; count < 15; ++count) {
-      std::vector<int> visits(items);
-      for (Shard shard{1, count}; shard.index <= count; ++shard.index) {
-        for (std::size_t place = 0; place < shard.size(items); ++place) ++visits.at(shard.item(place));
+BOOST_AUTO_TEST_CASE(every_job_belongs_to_one_shard) {
+  for (const std::vector<std::uint32_t>& stacks :
+       {std::vector<std::uint32_t>{13}, {1, 1, 1}, {1, 9, 1, 1, 4}}) {
+    std::vector<Ticket> jobs;
+    for (std::size_t item = 0; item < stacks.size(); ++item) {
+      for (std::uint32_t part = 0; part < stacks[item]; ++part) jobs.push_back({item, part});
+    }
+    const auto add_jobs = [&](const std::string& shard, std::vector<Ticket>& found) {
+      for (const Portion& portion : Shard::parse(shard).portions(stacks.size())) {
+        for (std::uint32_t job = 0; job < portion.size(stacks[portion.item]); ++job)
+          found.push_back(portion.ticket(job));
       }
-      BOOST_TEST(visits == std::vector<int>(items, 1));
+    };
+    for (std::size_t count = 1; count < 20; ++count) {
+      std::vector<Ticket> plain;
+      std::vector<Ticket> planned;
+      for (const Shard& shard : equal_shards(jobs, count)) {
+        const std::string name = std::to_string(shard.index) + '/' + std::to_string(count);
+        const std::size_t before = planned.size();
+        add_jobs(name, plain);
+        add_jobs(shard.range ? name + ':' + shard.range->text() : name, planned);
+        BOOST_TEST(planned.size() - before <= (jobs.size() + count - 1) / count);
+      }
+      std::ranges::sort(plain);
+      std::ranges::sort(planned);
+      BOOST_TEST((plain == jobs && planned == jobs));
     }
   }
-  for (const char* bad : {"0/2", "3/2", "1/0", "1", "/", "a/b", "-1/2", "1/2/3", "1/99999999999"}) {
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_shard_is_refused) {
+  for (const char* bad : {"0/2", "3/2", "1/0", "1", "/", "a/b", "-1/2", "1/2/3", "1/99999999999",
+                          "1/2:", "1/2:1.1", "1/2:0.1-", "1/2:2.1-1.1"}) {
     BOOST_CHECK_THROW(Shard::parse(bad), UsageError);
   }
 }

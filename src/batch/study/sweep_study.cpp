@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <cctype>
+#include <filesystem>
 
 #include "formats/deck/field_path.hpp"
+#include "formats/text/read_watch.hpp"
 
 namespace rotordeck::batch {
 namespace {
@@ -27,22 +29,42 @@ std::string unit_of(const std::string& field, const formats::Document& document)
   return {};
 }
 
-}  // namespace
-
-SweepStudy::SweepStudy(Recipe recipe, const std::string& deck, Variants variants)
-    : Study(std::move(recipe)), variants_(std::move(variants)) {
-  const Settings& settings = this->recipe().settings;
+// Adds the deck, and the files that it includes, to `seen`.
+Job read_base(const std::string& deck, const Settings& settings, Digest& seen) {
   const std::vector<formats::Source> sources = formats::load_jobs(deck, settings.source);
   if (sources.size() > 1) {
     throw UsageError(fmt::format("{} stacks {} jobs, but a sweep varies one deck", deck, sources.size()));
   }
+  if (auto job = digest_source(sources.front(), settings, seen)) return std::move(*job);
+  const formats::ReadWatch watch(
+      [&](const std::string& path, std::string_view bytes) { seen.add(path).add(bytes); });
+  return read_job(sources.front(), settings);
+}
+
+}  // namespace
+
+SweepStudy::SweepStudy(Recipe recipe, const std::string& deck, Variants variants)
+    : Study(std::move(recipe)), variants_(std::move(variants)) {
   Digest seen;
-  auto job = digest_source(sources.front(), settings, seen);
-  base_ = job ? std::move(*job) : read_job(sources.front(), settings);
-  depends_on(seen.value());
+  base_ = read_base(deck, this->recipe().settings, seen);
+  fingerprint_ = seen.value();
+  depends_on(fingerprint_);
   refuse_unknown_names();
   for (const std::string& field : variants_.fields())
     fields_.push_back({field, unit_of(field, base_.document)});
+}
+
+void SweepStudy::look_again() {
+  std::error_code absent;
+  if (base_.path == "<stdin>" || base_.path == "/dev/stdin" || std::filesystem::is_other(base_.path, absent))
+    return;
+  Digest seen;
+  try {
+    read_base(base_.path, recipe().settings, seen);
+  } catch (const std::runtime_error& error) {
+    seen.add(error.what());
+  }
+  if (seen.value() != fingerprint_) depends_on(seen.value());  // no record has that digest
 }
 
 // A wrong field or option spoils every variant, and is told at once. A wrong value spoils only its own.

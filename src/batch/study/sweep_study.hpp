@@ -16,6 +16,7 @@ class SweepStudy : public Study {
   // Made of the values, not of the place in the list, so that a refined grid keeps the points it has.
   std::string name(std::size_t item) const override;
   std::string deck(std::size_t /*item*/) const override { return base_.path; }
+  void look_again() override;
   std::optional<Job> look_at(Ticket ticket, Digest& seen) override;
   Job read(Ticket ticket) override;
   std::vector<report::Column> fields() const override { return fields_; }
@@ -27,6 +28,7 @@ class SweepStudy : public Study {
 
   Variants variants_;
   Job base_;
+  std::uint64_t fingerprint_ = 0;  // of the deck
   std::vector<report::Column> fields_;
 };
 

@@ -17,9 +17,9 @@ namespace {
 
 using Rows = std::vector<const Row*>;
 
-// The fields and quantities of rows that have the same program, so that their columns are the same.
+// The fields and quantities of rows that have the same program. A figure has a column for each of its units.
 report::Table figures_table(const Study& study, const Rows& rows) {
-  QuantityColumns columns;
+  QuantityColumns columns(QuantityColumns::Split::by_key_and_unit);
   for (const Row* row : rows) columns.include(row->record);
   const bool all_ok =
       std::all_of(rows.begin(), rows.end(), [](const Row* row) { return row->record.status == Status::ok; });
@@ -72,11 +72,19 @@ void add_faults(report::Page& page, const Study& study, const Survey& survey) {
   if (survey.first_faults.empty()) return;
   report::Table table{.title = "Not ok", .columns = {{std::string(study.noun())}, {"status"}, {"message"}}};
   std::vector<std::string> links;
-  for (const auto& [item, record] : survey.first_faults) {
+  for (const Row& row : survey.first_faults) {
+    const Record& record = row.record;
     table.rows.push_back({record.name, to_string(record.status), first_line(record.message)});
     links.push_back(link_to(record));
   }
   page.table(table, links);
+}
+
+void add_dangers(report::Page& page, const Study& study, const Survey& survey) {
+  if (survey.dangers.count == 0) return;
+  report::Table table{.title = "Dangers", .columns = {{std::string(study.noun())}, {"danger"}}};
+  for (const auto& [name, text] : survey.dangers.first) table.rows.push_back({name, text});
+  page.table(table);
 }
 
 void add_notices(report::Page& page, const Study& study, const Survey& survey) {
@@ -133,6 +141,7 @@ std::string index_page(const Study& study, const Survey& survey, const std::vect
     page.paragraph(fmt::format("The tables stop after {}; summary.csv has them all.",
                                counted(Survey::most_rows, study.noun())));
   }
+  add_dangers(page, study, survey);
   add_faults(page, study, survey);
   for (const report::Figure& plot : plots) page.figure(plot);
   add_figures(page, study, survey);
@@ -148,6 +157,20 @@ std::string sweep_table_text(const Study& study, const Survey& survey) {
   return report::to_text(on_its_side_if_wide(std::move(table)));
 }
 
+std::string outdated_text(const Study& study, const Survey& survey) {
+  std::string text;
+  const auto add = [&](Status status, std::size_t count, std::string_view why) {
+    if (count > 0) text += fmt::format("{}: {}: {}\n", to_string(status), counted(count, study.noun()), why);
+  };
+  add(Status::missing, survey.decks_changed, "changed since the run that the folder holds");
+  add(Status::missing, survey.with_other_options,
+      study.fields().empty() ? "in the folder, but run with other options or under another path"
+                             : "in the folder, but run with other options or before the deck changed");
+  for (const auto& [what, count] : survey.corrections)
+    add(Status::superseded, count, what + "; run them again");
+  return text;
+}
+
 std::string cautions_text(const Study& study, const Survey& survey) {
   std::vector<std::string> notices;
   notices.reserve(survey.notices.size());
@@ -158,12 +181,13 @@ std::string cautions_text(const Study& study, const Survey& survey) {
     text = "notices, which `rotordeck explain ID` describes:\n  " +
            formats::wrap(formats::join(notices, ", "), 2);
   }
-  if (survey.with_warnings > 0) {
-    const auto has_warning = [](const Row& row) { return !row.record.warnings.empty(); };
-    const auto first = std::find_if(survey.first_rows.begin(), survey.first_rows.end(), has_warning);
-    text += fmt::format(
-        "warnings: {}{}\n", counted(survey.with_warnings, study.noun()),
-        first == survey.first_rows.end() ? "" : ", such as " + first_line(first->record.warnings[0]));
+  if (const auto& [count, first] = survey.warnings; count > 0) {
+    text +=
+        fmt::format("warnings: {}, such as {}\n", counted(count, study.noun()), first_line(first[0].text));
+  }
+  if (const auto& [count, first] = survey.dangers; count > 0) {
+    text += fmt::format("{}{}, such as {}: {}\n", danger_tag, counted(count, study.noun()), first[0].name,
+                        first_line(first[0].text));
   }
   return text;
 }

@@ -13,7 +13,10 @@ std::string index_page(const Study& study, const Survey& survey, const std::vect
 // A sweep's fields and results; turned on its side if it has many results and few variants.
 std::string sweep_table_text(const Study& study, const Survey& survey);
 
-// Lines that count the notices and warnings, which would flood a log if each were told.
+// Lines that say why stored results do not count; empty if all do.
+std::string outdated_text(const Study& study, const Survey& survey);
+
+// Lines that count the notices, warnings and dangers, which would flood a log if each were told.
 std::string cautions_text(const Study& study, const Survey& survey);
 
 // With blanks between them.

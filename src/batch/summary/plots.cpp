@@ -45,7 +45,7 @@ std::string label_of(const report::Column& column) {
 
 SweepPlots::SweepPlots(const Study& study, const Survey& survey)
     : study_(study),
-      columns_(survey.columns),
+      columns_(survey.plotted),
       fields_(study.fields()),
       abscissa_(abscissa_of(study, fields_.size())),
       stride_(study.size() * columns_.all().size() / most_values + 1) {}
@@ -81,20 +81,20 @@ std::vector<std::string> SweepPlots::curves() const {
   return distinct;
 }
 
-report::Plot SweepPlots::plot_of(const std::string& group) const {
+report::Plot SweepPlots::plot_of(const std::string& group, const std::string& unit) const {
   std::vector<const Point*> in_order;
   for (const Point& point : points_) in_order.push_back(&point);
   std::stable_sort(in_order.begin(), in_order.end(),
                    [](const Point* a, const Point* b) { return a->x < b->x; });
 
   const auto& all = columns_.all();
-  const bool several =
-      std::count_if(all.begin(), all.end(), [&](const auto& one) { return one.group == group; }) > 1;
+  const auto belongs = [&](const auto& column) { return column.group == group && column.unit == unit; };
+  const bool several = std::count_if(all.begin(), all.end(), belongs) > 1;
   const report::Column along = abscissa_ < fields_.size() ? fields_[abscissa_] : report::Column{"variant"};
   const std::vector<std::string> combinations = curves();
   report::Plot plot{.title = fmt::format("{} against {}", group, along.name), .x = {label_of(along)}};
   for (std::size_t column = 0; column < all.size(); ++column) {
-    if (all[column].group != group) continue;
+    if (!belongs(all[column])) continue;
     plot.y.label = label_of({group, all[column].unit});
     for (const std::string& others : combinations) {
       report::Series series{.label =
@@ -120,8 +120,9 @@ std::vector<report::Figure> SweepPlots::draw() const {
   std::vector<report::Figure> figures;
   const auto& all = columns_.all();
   for (std::size_t i = 0; i < all.size() && !points_.empty() && figures.size() < most_plots; ++i) {
-    if (i > 0 && all[i].group == all[i - 1].group) continue;
-    report::Plot plot = plot_of(all[i].group);
+    const auto is_kin = [&](const auto& one) { return one.group == all[i].group && one.unit == all[i].unit; };
+    if (&*std::find_if(all.begin(), all.end(), is_kin) != &all[i]) continue;
+    report::Plot plot = plot_of(all[i].group, all[i].unit);
     plot.name = figures.empty() ? "plot" : fmt::format("plot-{}", figures.size() + 1);
     if (!plot.series.empty()) figures.push_back(report::draw(plot));
   }

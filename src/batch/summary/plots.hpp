@@ -1,4 +1,4 @@
-// A sweep's results against the first field that it varies: one plot for each chosen result.
+// A sweep's results against the first field that it varies: one plot for each chosen result and unit.
 #pragma once
 
 #include <string>
@@ -27,7 +27,7 @@ class SweepPlots {
     std::vector<double> y{};  // for each column; NaN where there is none
   };
 
-  report::Plot plot_of(const std::string& group) const;
+  report::Plot plot_of(const std::string& group, const std::string& unit) const;
   std::vector<std::string> curves() const;
 
   const Study& study_;

@@ -27,6 +27,10 @@ std::string csv_heading(const Study& study, const Survey& survey) {
   for (const report::Column& field : study.fields()) add("fields.", field.name);
   for (const auto& column : survey.columns.all()) add("results.", column.key);
   names.insert(names.end(), last.begin(), last.end());
+  // Last, so that a script that counts columns finds the others where they have always been.
+  for (const auto& column : survey.columns.all()) {
+    if (!column.unit.empty()) names.push_back("units." + column.key);
+  }
   return report::csv_record({names.begin(), names.end()});
 }
 
@@ -38,6 +42,7 @@ std::string csv_row(const Study& study, const Survey& survey, const Row& row) {
   for (const std::string& value : study.values(row.item)) cells.push_back(cell_from(value));
   append(cells, survey.columns.cells(record));
   append(cells, {notice_ids(record), record.warnings.size(), first_line(record.message)});
+  append(cells, survey.columns.unit_cells(record));
   return report::csv_record(cells);
 }
 
@@ -56,12 +61,12 @@ Json object_for(std::size_t members) {
 
 std::string json_row(const Study& study, const Row& row) {
   const Record& record = row.record;
-  Json line = object_for(12);
+  Json line = object_for(13);
   line["name"] = record.name;
   line["deck"] = record.deck;
   line["program"] = record.program.empty() ? Json() : Json(record.program);
   line["mode"] = to_string(study.recipe().settings.request.mode);
-  line["version"] = version();
+  line["version"] = record.version;
   line["status"] = to_string(record.status);
 
   const std::vector<report::Column> fields = study.fields();
@@ -71,6 +76,10 @@ std::string json_row(const Study& study, const Row& row) {
 
   Json& figures = line["figures"] = object_for(record.quantities.size());
   for (const Quantity& quantity : record.quantities) figures[quantity.key] = json_of_cell(quantity.value);
+  Json& units = line["units"] = object_for(record.quantities.size());
+  for (const Quantity& quantity : record.quantities) {
+    if (!quantity.unit.empty()) units[quantity.key] = quantity.unit;
+  }
   Json& notices = line["notices"] = Json::array();
   for (const Notice& notice : record.notices) {
     Json& entry = notices.emplace_back(object_for(2));
@@ -90,25 +99,26 @@ void write_summary(Merge& merging, const std::string& name, std::string_view tex
 
 }  // namespace
 
-Survey merge(const Study& study, const Folder& folder, const Journal& journal, bool with_index,
-             unsigned threads) {
+Survey merge(Study& study, const Folder& folder, const Journal& journal, bool with_index, unsigned threads,
+             const std::vector<Sighting>& seen) {
   Merge merging(folder, journal);
+  const std::vector<Sighting> jobs = look_at_decks(study, merging.ledger(), seen);
   StagedFile csv = merging.summary("summary.csv");
   StagedFile lines = merging.summary("summary.jsonl");
   Survey survey;
   std::vector<report::Figure> figures;
   const auto write_table = [&] {
-    survey = take_survey(study, merging.ledger());
+    survey = take_survey(study, merging.ledger(), jobs);
     SweepPlots plots(study, survey);
     csv.append(csv_heading(study, survey));
-    for_each_row(study, merging.ledger(), [&](const Row& row) {
+    for_each_row(study, merging.ledger(), jobs, [&](const Row& row) {
       csv.append(csv_row(study, survey, row));
       plots.add(row);
     });
     figures = plots.draw();
   };
   const auto write_lines = [&] {
-    for_each_row(study, merging.ledger(), [&](const Row& row) { lines.append(json_row(study, row)); });
+    for_each_row(study, merging.ledger(), jobs, [&](const Row& row) { lines.append(json_row(study, row)); });
   };
   // On one core, merging would be a tenth of a batch of quick decks on two.
   const std::array<std::function<void()>, 3> steps = {[&] { merging.save_ledger(); }, write_table,

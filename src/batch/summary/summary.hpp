@@ -7,8 +7,9 @@
 
 namespace rotordeck::batch {
 
-// Gathers the records of all runs, writes the summary and tidies the folder. Throws NoResult.
-Survey merge(const Study& study, const Folder& folder, const Journal& journal, bool with_index,
-             unsigned threads);
+// Gathers the records of all runs, writes the summary and tidies the folder. The decks in `seen` need not be
+// read again. Throws NoResult.
+Survey merge(Study& study, const Folder& folder, const Journal& journal, bool with_index, unsigned threads,
+             const std::vector<Sighting>& seen = {});
 
 }  // namespace rotordeck::batch

@@ -2,59 +2,80 @@
 
 #include <algorithm>
 
-#include "batch/run/attempt.hpp"
-
 namespace rotordeck::batch {
+namespace {
 
-void for_each_row(const Study& study, const Ledger& ledger, const std::function<void(const Row&)>& visit) {
-  for (std::size_t item = 0; item < study.size(); ++item) {
-    const std::string name = study.name(item);
-    const std::string deck = study.deck(item);
-    for (std::uint32_t part = 0, parts = 1; part < parts; ++part) {
-      std::optional<Record> record = ledger.find(name, part);
-      if (!record || record->recipe != study.digest() || record->deck != deck) {
-        record = blank_record(study, {item, part});
-      }
-      if (part == 0) parts = record->parts;
-      visit({item, std::move(*record)});
-    }
+void add_remark(const Record& record, bool danger, Remarks& remarks) {
+  const auto found = std::ranges::find_if(
+      record.warnings, [&](const std::string& warning) { return warning.starts_with(danger_tag) == danger; });
+  if (found == record.warnings.end()) return;
+  if (++remarks.count <= Survey::most_rows) {
+    remarks.first.push_back({record.name, found->substr(danger ? danger_tag.size() : 0)});
   }
+}
+
+}  // namespace
+
+std::string QuantityColumns::identity(const std::string& key, const std::string& unit) const {
+  return split_ == Split::by_key ? key : key + '\t' + unit;
 }
 
 void QuantityColumns::include(const Record& record) {
   for (const Quantity& quantity : record.quantities) {
-    if (places_.contains(quantity.key)) continue;
+    if (const auto place = places_.find(identity(quantity.key, quantity.unit)); place != places_.end()) {
+      if (std::string& unit = columns_[place->second].unit; unit.empty()) unit = quantity.unit;
+      continue;
+    }
     const auto kin = std::find_if(columns_.rbegin(), columns_.rend(),
                                   [&](const Column& column) { return column.group == quantity.group; });
     const auto added = columns_.insert(kin == columns_.rend() ? columns_.end() : kin.base(),
                                        {quantity.key, quantity.group, quantity.unit});
-    for (auto moved = added; moved != columns_.end(); ++moved) places_[moved->key] = moved - columns_.begin();
+    for (auto moved = added; moved != columns_.end(); ++moved) {
+      places_[identity(moved->key, moved->unit)] = moved - columns_.begin();
+    }
   }
 }
 
 std::vector<report::Cell> QuantityColumns::cells(const Record& record) const {
   std::vector<report::Cell> row(columns_.size());
   for (const Quantity& quantity : record.quantities) {
-    if (const auto place = places_.find(quantity.key); place != places_.end())
+    if (const auto place = places_.find(identity(quantity.key, quantity.unit)); place != places_.end())
       row[place->second] = quantity.value;
   }
   return row;
 }
 
-Survey take_survey(const Study& study, const Ledger& ledger) {
+std::vector<report::Cell> QuantityColumns::unit_cells(const Record& record) const {
+  std::vector<report::Cell> row;
+  for (const Column& column : columns_) {
+    if (column.unit.empty()) continue;
+    const auto own = std::ranges::find(record.quantities, column.key, &Quantity::key);
+    row.push_back(own == record.quantities.end() || own->unit.empty() ? report::Cell()
+                                                                      : report::Cell(own->unit));
+  }
+  return row;
+}
+
+Survey take_survey(const Study& study, const Ledger& ledger, const std::vector<Sighting>& jobs) {
   Survey survey;
+  const bool is_sweep = !study.fields().empty();
   const std::vector<std::string>& results = study.recipe().results;
   std::vector<std::string> first_complaints(results.size());
   std::vector<bool> found(results.size());  // in at least one deck
-  for_each_row(study, ledger, [&](const Row& row) {
+  for_each_row(study, ledger, jobs, [&](const Row& row) {
     const Record& record = row.record;
     survey.counts.add(record.status);
     survey.columns.include(record);
+    if (is_sweep) survey.plotted.include(record);
+    if (row.outdated == Outdated::deck_changed) ++survey.decks_changed;
+    if (row.outdated == Outdated::other_options) ++survey.with_other_options;
+    if (record.status == Status::superseded) ++survey.corrections[record.message];
     for (auto notice = record.notices.begin(); notice != record.notices.end(); ++notice) {
       const auto same = [&](const Notice& other) { return other.id == notice->id; };
       if (std::none_of(record.notices.begin(), notice, same)) ++survey.notices[notice->id];
     }
-    if (!record.warnings.empty()) ++survey.with_warnings;
+    add_remark(record, false, survey.warnings);
+    add_remark(record, true, survey.dangers);
     for (std::size_t i = 0; i < results.size() && record.status == Status::ok; ++i) {
       const std::string* complaint = found[i] ? nullptr : record.absent_result(results[i]);
       found[i] = complaint == nullptr;
