@@ -82,11 +82,23 @@ std::string typed_field(const Answers& answers, const std::string& field) {
   const std::string rest = field.substr(field.find(']') + 1);
   const auto numbered = [&](const auto& record) { return record.number == number; };
 
-  if (rest.ends_with(".error.rpm")) {
-    const int side = rest.starts_with(".driver") ? 1 : 2;
-    return field_in("gear_errors", answers.gear_errors, ".rpm",
-                    [&](const auto& record) { return record.mesh == number && record.place == side; });
+  const std::string last = rest.substr(std::min(rest.rfind('.'), rest.size()));
+  const auto at_place = [&](long place) {
+    return [=](const auto& record) { return record.mesh == number && record.place == place; };
+  };
+  if (rest.find(".error.") != std::string::npos)
+    return field_in("gear_errors", answers.gear_errors, last, at_place(rest.starts_with(".driver") ? 1 : 2));
+  if (rest.starts_with(".tooth_errors[")) {
+    const long slot = std::strtol(rest.c_str() + rest.find('[') + 1, nullptr, 10) + 1;
+    return field_in("tooth_errors", answers.tooth_errors, last, at_place(slot));
   }
+  if (rest == ".left_torque") return field_in("left_torques", answers.left_torques, ".torque", numbered);
+  if (rest == ".right_torque") return field_in("right_torques", answers.right_torques, ".torque", numbered);
+  if (rest == ".mass") return field_in(list, answers.disks, ".weight", numbered);
+  if (rest.starts_with(".stiffness."))
+    return field_in(list, answers.bearings, rest.substr(rest.find('.', 1)), numbered);
+  if (rest.starts_with(".damping."))
+    return field_in("dampings", answers.dampings, rest.substr(rest.find('.', 1)), numbered);
   if (list == "lines") return field_in(list, answers.lines, rest, numbered);
   if (list == "spans") return field_in(list, answers.spans, rest, numbered);
   if (list == "shafts") return field_in(list, answers.shafts, rest, numbered);

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "formats/geared/plausibility.hpp"
 #include "formats/geared/topology.hpp"
 
 namespace rotordeck::geared {
@@ -185,6 +186,10 @@ class Checker {
     }
   }
 
+  void magnitudes(Readers readers) {
+    for (Doubt& doubt : doubts_about(train_, readers)) warning(doubt.field, std::move(doubt.message));
+  }
+
   void names(const std::string& field, std::string_view kind, int number, std::size_t count) {
     if (number < 1 || static_cast<std::size_t>(number) > count) {
       error(field, names_nothing(kind, number, count));
@@ -248,11 +253,6 @@ class Checker {
   std::size_t warnings_ = 0;
 };
 
-struct Readers {
-  bool gms = false;
-  bool grs = false;
-};
-
 void check(Checker& checker, Readers readers) {
   checker.lines();
   checker.mesh_numbers();
@@ -266,6 +266,7 @@ void check(Checker& checker, Readers readers) {
   checker.speed_ratios();
   if (readers.gms) checker.gears();
   if (readers.grs) checker.elements();
+  if (checker.sound()) checker.magnitudes(readers);
 }
 
 }  // namespace
