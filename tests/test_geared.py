@@ -1,7 +1,9 @@
 """GRD, GMS and GRS from the command line: notices, refusals, units, options and the run-up."""
+import json
 import math
 import os
 import pty
+import re
 import subprocess
 import unittest
 
@@ -12,8 +14,9 @@ GRD = ("--program", "grd")
 CORRECTED = ("--mode", "corrected")
 GROUPS = ["left", "right", "lines", "spans", "shafts", "disks", "stiffness", "damping", "meshes", "gears",
           "tooth_errors", "gear_errors"]
-ANY_MESH = {"sideband-column", "stiffness-harmonics-dropped", "disk-my-sign", "rotation-sense-ignored",
-            "ground-spring", "contact-area-radii"}
+ORIGINAL_LIST = (*CORRECTED, "--harmonics", "original")
+OF_GMS = {"contact-area-radii", "error-force-signs"}
+OF_GRS = {"sideband-column", "stiffness-harmonics-dropped", "rotation-sense-ignored", "ground-spring"}
 
 
 def sample_groups():
@@ -43,34 +46,39 @@ class Geared(harness.Test):
             groups[name] += [more] if isinstance(more, str) else more
         return self.write("answers.dat", typed(groups) + "1\n")
 
+    def sample_at(self, rpm, **records):
+        return self.sample_with(lines=[f"1 {rpm} 1 2 0 0", f"2 {-rpm} 3 4 0 0"], **records)
+
+    def messages(self, *args):
+        return {notice["id"]: notice["message"] for notice in self.report(*args)["notices"]}
+
     def grs(self, *args):
         return self.report(*GRD, *args)["results"]["grs"]
 
 
 class Notices(Geared):
     def test_the_sample(self):
-        self.assertEqual(self.notices(SAMPLE), ANY_MESH)
-        self.assertEqual(self.notices(harness.deck("geared/sample-gms")), {"contact-area-radii"})
-        self.assertEqual(self.notices(harness.deck("geared/sample-grs")), ANY_MESH - {"contact-area-radii"})
-        self.assertEqual(self.notices(*CORRECTED, SAMPLE), set())
+        self.assertEqual(self.notices(SAMPLE), OF_GMS | OF_GRS)
+        self.assertEqual(self.notices(harness.deck("geared/sample-gms")), OF_GMS)
+        self.assertEqual(self.notices(harness.deck("geared/sample-grs")), OF_GRS)
 
     def test_a_line_without_a_mesh(self):
         self.assertEqual(self.notices(harness.deck("geared/single-line")),
                          {"disk-my-sign", "ground-spring", "small-bearing-terms-dropped"})
 
     def test_each_further_defect_has_its_own_cause(self):
-        error = {"error-axes", "error-force-signs"}
         gear = "0.1875 4 20 28 30D6 11.5D6"
         for records, expected in [
                 ({"left": "1 0.009"}, {"left-torque-dropped"}),
                 ({"left": "1 0.01"}, set()),
                 ({"damping": "1 9*0 0.0009"}, {"small-bearing-terms-dropped"}),
-                ({"damping": "1 0 1 2 6*0 0.001"}, {"bearing-cross-terms-swapped"}),
-                ({"gear_errors": "1 1 100 1e-6 0"}, error),
-                ({"gear_errors": "1 2 100 1e-6 0"}, error | {"error-amplitudes-transposed"}),
-                ({"gear_errors": "1 1 2000 1e-6 0"}, error | {"mesh-couplings-incomplete"}),
-                ({"gear_errors": "1 1 423.9158 1e-6 0"}, error | {"mesh-couplings-incomplete"}),
-                ({"tooth_errors": "1 1 1 1e-6 0"}, {"error-force-signs", "folded-rotation"}),
+                ({"stiffness": "1 1e8 1e7 0 1e8 1e8 1e8 0 0 1e8 0"}, {"bearing-cross-terms-swapped"}),
+                ({"gear_errors": "1 1 100 1e-6 0"}, {"error-axes"}),
+                ({"gear_errors": "1 1 100 0 0"}, set()),
+                ({"gear_errors": "1 2 100 1e-6 0"}, {"error-amplitudes-transposed"}),
+                ({"gear_errors": "1 1 2000 1e-6 0"}, {"error-axes", "mesh-couplings-incomplete"}),
+                ({"gear_errors": "1 1 423.9158 1e-6 0"}, {"error-axes", "mesh-couplings-incomplete"}),
+                ({"tooth_errors": "1 1 1 1e-6 0"}, {"folded-rotation"}),
                 ({"meshes": "1 1 1 2 1 1 45 15"}, {"folded-rotation"}),
                 ({"meshes": "1 1 1 2 1 1 -90 15"}, set()),
                 ({"meshes": "1 1 1 2 2 2 180 15", "gears": "2 0.1875 5 20 28 30D6 11.5D6"},
@@ -80,7 +88,61 @@ class Notices(Geared):
                 ({"gears": f"4 {gear}"}, set()),
                 ({"gears": f"5 {gear}"}, {"original-limits-exceeded"})]:
             with self.subTest(records):
-                self.assertEqual(self.notices(*GRD, self.sample_with(**records)), ANY_MESH | expected)
+                self.assertEqual(self.notices(*GRD, self.sample_with(**records)) - OF_GMS - OF_GRS, expected)
+
+    def test_a_defect_that_changes_nothing_has_no_notice(self):
+        """A disk in the middle of a shaft does not tilt, and only its unbalance strains the ground spring."""
+        def jeffcott(rpm, eccentricity):
+            return self.write("jeffcott.dat", typed({
+                "lines": [f"1 {rpm} 1 0 0 0"], "spans": ["1 3 1 1 1 2 1 1 1 3 1 /"],
+                "shafts": ["1 10 1 30e6 11.5e6"], "disks": [f"1 20 8 1 {eccentricity} 0 0"],
+                "stiffness": ["1 1e5 0 0 1e5 1e5 5*0"]}).removesuffix("\n\n\n") + "1\n")
+
+        self.assertEqual(self.notices(*GRD, jeffcott(900, 0.002)) - {"ground-spring"}, set())
+        self.assertEqual(self.notices(*GRD, jeffcott(-900, 0)), set())
+        self.assertEqual(self.notices(*GRD, jeffcott(-900, 0.002)) - {"ground-spring"},
+                         {"rotation-sense-ignored"})
+
+    def test_a_notice_gives_the_size_of_its_defect(self):
+        messages = self.messages(harness.deck("geared/three-lines"))
+        self.assertRegex(messages["pitch-by-mesh-number"], r"torsional stiffness 4[12]\.?\d? % too low")
+        deck = self.sample_with(damping="1 9*0 0.0009")
+        mended = re.search(r"torsional vibration is (\S+) rad", self.messages(*GRD, deck)[
+            "small-bearing-terms-dropped"])
+        self.assertAlmostEqual(float(mended[1]), 1698e-6 / 0.9, delta=2e-6)  # the damping alone limits it
+
+    def test_each_array_of_the_originals_has_its_limit(self):
+        for group, room, record, what in [
+                ("disks", 8, "{} 4 6 1 0 0 0", "disks"), ("shafts", 8, "{} 12 0.25 30D6 11.5D6", "shafts"),
+                ("stiffness", 4, "{} 10*0", "bearings"), ("spans", 15, "{} /", "spans"),
+                ("tooth_errors", 3, "1 {} 1 1e-6 0", "tooth errors in a mesh")]:
+            with self.subTest(group):
+                self.assertNotIn("original-limits-exceeded",
+                                 self.notices(*GRD, self.sample_with(**{group: record.format(room)})))
+                messages = self.messages(*GRD, self.sample_with(**{group: record.format(room + 1)}))
+                self.assertIn(f"{room + 1} {what} where it had room for {room}",
+                              messages["original-limits-exceeded"])
+
+    def test_corrected_grs_mends_the_error_loads_of_an_original_unit_9(self):
+        deck = self.sample_at(300, tooth_errors="1 1 1 0.00001 0")
+        original, balanced = self.folder / "original", self.folder / "balanced"
+        self.expect(0, "run", *GRD, "--out", original, deck)
+        self.expect(0, "run", *GRD, *ORIGINAL_LIST, "--out", balanced, deck)
+        self.assertIn("error-force-signs", self.notices("--program", "grs", original))
+        self.assertNotIn("error-force-signs", self.notices("--program", "grs", balanced))
+
+        def force(folder, *options):
+            run = self.expect(0, "run", "--program", "grs", "--json", "-", *options, folder)
+            self.assertEqual("error-force-signs" in run.stderr, folder == original)
+            self.assertEqual("folded-rotation" in run.stderr, folder == original)
+            return json.loads(run.stdout)["results"]["meshes"][0]["largest_amplitude"]
+
+        self.assertAlmostEqual(force(balanced, *CORRECTED), 0.0202, delta=1e-4)
+        # At 180 degrees folded-rotation scales the error by cos 40 degrees, which the file cannot tell.
+        scaled = self.sample_at(300, tooth_errors=f"1 1 1 {1e-5 * math.cos(math.radians(40))} 0")
+        self.expect(0, "run", *GRD, *ORIGINAL_LIST, "--out", balanced, scaled)
+        for options in CORRECTED, ORIGINAL_LIST:
+            self.assertAlmostEqual(force(original, *options) / force(balanced, *options), 1, delta=1e-6)
 
     def test_audit_calls_the_published_sidebands_spurious(self):
         text = " ".join(self.expect(0, "audit", SAMPLE).stdout.split())
@@ -132,6 +194,50 @@ class Faults(Geared):
                 ({"spans": "1 0 0 2 1 /"}, "span 1 is left out from slot 2")]:
             with self.subTest(records):
                 self.assertIn(words, self.expect(0, "run", *GRD, self.sample_with(**records)).stderr)
+
+    def test_an_absurd_value_draws_a_warning_at_its_record(self):
+        for group, record, words in [
+                ("left", "1 1e12", "a left torque"), ("right", "2 -1e12", "a right torque"),
+                ("lines", "1 3e7 1 2 0 0", "a speed"),
+                ("shafts", "1 12000 0.25 30D6 11.5D6", "a length"),
+                ("shafts", "1 12 250 30D6 11.5D6", "a diameter"),
+                ("shafts", "1 12 0.25 2.1e11 8e10", "a Young's modulus"),
+                ("shafts", "1 12 0.25 11.5D6 30D6", "a ratio E/G"),
+                ("disks", "1 1e8 6 1 0 0 0", "a weight"),
+                ("disks", "1 0.01036 6 1 0 0 0", "for its size a density"),
+                ("disks", "1 4 6 1 2 0 0", "an eccentricity"), ("disks", "1 4 6 1 0 45 0", "a wobble"),
+                ("disks", "1 4 6 1 0 0 9000", "an unbalance angle"),
+                ("stiffness", "1 -1e8 0 0 1e8 1e8 1e8 0 0 1e8 0", "a negative direct stiffness"),
+                ("stiffness", "1 1e8 0 0 0.1 1e8 1e8 0 0 1e8 0", "a stiffness"),
+                ("damping", "1 1e8 0 0 1e8 6*0", "a damping"),
+                ("meshes", "1 1 1 2 1 1 1800 15", "an angle"),
+                ("meshes", "1 1 1 2 1 1 180 1e5", "from its torque a bending stress"),
+                ("gears", "1 1875 4 20 28 30D6 11.5D6", "a face width"),
+                ("gears", "1 0.1875 0.04 20 28 30D6 11.5D6", "a diametral pitch"),
+                ("tooth_errors", "1 1 1 0 5", "an error of 5 in"),
+                ("gear_errors", "1 2 100 0.2 0", "an error of 0.2 in"),
+                ("gear_errors", "1 1 1e9 1e-4 0", "an error frequency")]:
+            with self.subTest(record):
+                groups = sample_groups()
+                groups[group] = [old for old in groups[group] if old[0] != record[0]] + [record]
+                deck = self.write("answers.dat", typed(groups) + "1\n")
+                line = deck.read_text().splitlines().index(record) + 1
+                run = self.expect(0, "check", "--quiet", *GRD, deck)
+                self.assertRegex(run.stderr, rf"answers\.dat:{line}:.* has {words}")
+
+    def test_the_units_draw_such_warnings_too(self):
+        unit9 = "meshes[0].directions[0].gears[0]."
+        for case, change, words in [
+                ("sample-gms", "gears[0].face=1875", "has a face width"),
+                ("sample-grs", "disks[0].mass=4", "has for its size a density"),
+                ("sample-grs", "disks[0].unbalance_angle=90", "has an unbalance angle"),
+                ("sample-grs", unit9 + "columns[0].stiffness[0].dc=1e12", "has a mean stiffness"),
+                ("sample-grs", unit9 + "columns[0].stiffness[0].c1=1e6", "varies by more than its mean"),
+                ("sample-grs", unit9 + "error.s2=1e6", "has loads from a tooth error")]:
+            with self.subTest(change):
+                run = self.expect(0, "check", "--quiet", "--set", change, harness.deck(f"geared/{case}"))
+                self.assertIn(words, run.stderr)
+                self.assertIn(change.split("=")[0], run.stderr)
 
     def test_bad_options(self):
         for option in [("--harmonics", "0"), ("--harmonics", "many"), ("--run-up", "9:3"),
@@ -211,34 +317,79 @@ class Units(Geared):
 
 
 class Harmonics(Geared):
-    def test_the_estimate_is_the_distance_to_the_settled_response(self):
-        plain = self.grs(*CORRECTED, SAMPLE)
-        settled = self.grs(*CORRECTED, "--harmonics", "auto", SAMPLE)
-        many = self.grs(*CORRECTED, "--harmonics", "40", SAMPLE)
-        self.assertEqual(settled["frequencies"][:6], plain["frequencies"])
-        self.assertLess(settled["truncation"]["estimated_error"], 1e-4)
-        for f, station in (2, -1), (5, 0):
-            exact = torsion(many, f, station)
-            self.assertAlmostEqual(torsion(settled, f, station) / exact, 1, delta=2e-4)
-            miss = abs(torsion(plain, f, station) / exact - 1)
-            self.assertGreater(miss, 0.01)
-            self.assertGreater(plain["truncation"]["errors"][f], 0.95 * miss)
-        self.assertIn("Estimated truncation error", self.expect(0, "run", *CORRECTED, SAMPLE).stdout)
+    def test_the_default_finds_the_force_at_the_gears_own_mode(self):
+        deck = harness.deck("geared/reversed-drive")
+        grs = self.grs(*CORRECTED, deck)
+        mesh, = grs["meshes"]
+        omega = grs["frequencies"][mesh["frequency"]]["omega"]
+        self.assertAlmostEqual(omega / grs["stability"][0]["tooth_passing"], 10)
+        self.assertLess(abs(mesh["largest_amplitude"] / 51.225 - 1), grs["truncation"]["overall"])
+        self.assertLess(grs["truncation"]["overall"], 2e-3)
+        self.assertEqual(grs, self.grs(*CORRECTED, "--harmonics", "auto", deck))
+        plain = self.grs(*ORIGINAL_LIST, deck)["frequencies"]
+        self.assertEqual(grs["frequencies"][:len(plain)], plain)
+
+    def test_a_list_that_is_cut_short_counts_what_it_drops(self):
+        """At 855 rpm the original's list gives 0.0623 lb for 0.7359."""
+        deck = self.sample_at(855)
+        run = self.expect(0, "run", *GRD, *ORIGINAL_LIST, "--json", "-", deck)
+        self.assertIn("response-truncated", run.stderr)
+        self.assertGreater(json.loads(run.stdout)["results"]["grs"]["truncation"]["overall"], 0.91)
+        four = self.grs(*CORRECTED, "--stiffness-harmonics", "4", harness.deck("geared/reversed-drive"))
+        self.assertGreater(four["truncation"]["overall"], 1 - 16.6 / 51.2)
 
     def test_more_harmonics_of_the_stiffness_extend_the_same_series(self):
-        four, twelve = (self.grs(*CORRECTED, "--stiffness-harmonics", n, SAMPLE) for n in (4, 12))
-        self.assertEqual(four, self.grs(*CORRECTED, "--harmonics", "auto", SAMPLE))
+        deck = self.sample_at(855)
+        four, twelve = (self.grs(*CORRECTED, "--stiffness-harmonics", n, deck) for n in (4, 12))
         short, long = (grs["meshes"][0]["t"]["stiffness"] for grs in (four, twelve))
         self.assertEqual((len(short), len(long)), (9, 25))
         self.assertAlmostEqual(long["s4"][2][2] / short["s4"][2][2], 1, delta=1e-5)
-        self.assertGreater(torsion(twelve, 2), 1.005 * torsion(four, 2))
+        self.assertLess(twelve["truncation"]["overall"], four["truncation"]["overall"])
+
+    def test_the_listing_has_the_original_rows_and_a_few_more_all_in_their_columns(self):
+        listing = self.expect(0, "run", *CORRECTED, harness.deck("geared/reversed-drive")).stdout
+        rows = listing.split("LINE 1 RESPONSES,")[1].split("\n\n")[1].splitlines()
+        self.assertEqual([row.split()[1] for row in rows[:4]], ["DC", "RS", "RS", "TPF"])
+        self.assertLessEqual(len(rows), 9 + 12)
+        self.assertTrue(any(row.startswith("31416 N*TP") for row in rows))
+        self.assertEqual({len(row) for row in rows[1:]}, {130})
+
+    def test_the_sample_rests_on_undamped_resonances(self):
+        report = self.report(*CORRECTED, SAMPLE)
+        grs = report["results"]["grs"]
+        self.assertAlmostEqual(torsion(grs, 2), 1764.9e-6, delta=1e-6)
+        self.assertAlmostEqual(grs["stability"][0]["multiplier"], 1.207, delta=0.002)
+        self.assertIn("This rests on an undamped mesh: with --mesh-damping 0.05", report["danger"])
+        notice, = report["notices"]
+        self.assertEqual(notice["id"], "undamped-resonance")
+        self.assertIn("half a percent off its frequency", notice["message"])
+        damped = self.report(*CORRECTED, "--mesh-damping", "0.05", SAMPLE)
+        self.assertNotIn("danger", damped)
+        force = damped["results"]["grs"]["meshes"][0]["largest_amplitude"]
+        self.assertAlmostEqual(grs["with_mesh_damping"]["largest_mesh_force"] / force, 1, delta=0.01)
+
+    def test_the_jumps_make_an_instability_that_four_harmonics_miss(self):
+        deck = self.sample_at(847.83)
+        self.assertAlmostEqual(self.grs(*CORRECTED, deck)["stability"][0]["multiplier"], 1.047, delta=0.001)
+        self.assertTrue(self.grs(*ORIGINAL_LIST, deck)["stability"][0]["stable"])
 
     def test_an_undamped_mesh_at_twice_its_natural_frequency_is_unstable(self):
-        fast = self.sample_with(lines=["1 10700 1 2 0 0", "2 -10700 3 4 0 0"])
-        report = self.report(*GRD, *CORRECTED, fast)
-        self.assertIn("parametrically unstable", report["danger"])
-        self.assertEqual(report["notices"], [])
+        fast = self.sample_at(10700)
+        self.assertIn("parametrically unstable", self.report(*GRD, *CORRECTED, fast)["danger"])
         self.assertNotIn("danger", self.report(*GRD, *CORRECTED, "--mesh-damping", "0.1", fast))
+
+    def test_separation_is_judged_from_the_force_in_time(self):
+        damped = (*GRD, *CORRECTED, "--mesh-damping", "0.05")
+        mesh, = self.grs(*damped[2:], self.sample_at(300))["meshes"]
+        self.assertGreater(mesh["sum_of_amplitudes"], mesh["mean_force"])
+        self.assertFalse(mesh["may_separate"])
+        rough = self.report(*damped, self.sample_at(300, gear_errors="1 1 100000 1e-4 0"))
+        self.assertIn("The teeth of mesh 1 separate", rough["danger"])
+
+    def test_what_is_out_of_reach_is_told(self):
+        run = self.expect(0, "run", *GRD, *CORRECTED, "--json", self.folder / "out.json", self.sample_at(0.1))
+        self.assertIn("harmonics-not-settled", run.stderr)
+        self.assertIn("stability-not-tested", run.stderr)
 
 
 class RunUp(Geared):
@@ -260,14 +411,14 @@ class RunUp(Geared):
                     self.assertAlmostEqual(peak[key] / printed, 1, delta=0.01)
 
     def test_corrected_only_tooth_passing_resonates_and_a_coarse_grid_finds_it(self):
-        fine, = self.peaks(*CORRECTED, "--run-up", "28.7:855")
-        coarse, = self.peaks(*CORRECTED, "--run-up", "30:35:2")
+        fine, = self.peaks(*ORIGINAL_LIST, "--run-up", "28.7:855")
+        coarse, = self.peaks(*ORIGINAL_LIST, "--run-up", "30:35:2")
         self.assertEqual(fine["id"], "TPF")
         self.assertAlmostEqual(coarse["torsion"] / fine["torsion"], 1, delta=1e-6)
 
     def test_an_undamped_resonance_has_a_speed_but_no_height(self):
         undamped = self.sample_with(damping="1 10*0")
-        peaks = self.grs(*CORRECTED, "--run-up", "29:32:9", undamped)["run_up"]["peaks"]
+        peaks = self.grs(*ORIGINAL_LIST, "--run-up", "29:32:9", undamped)["run_up"]["peaks"]
         self.assertEqual(sorted(peak["peak_of"] for peak in peaks), ["lateral", "torsion"])
         for peak in peaks:
             self.assertAlmostEqual(peak["rpm"], 30.28, delta=0.01)
@@ -282,7 +433,7 @@ class RunUp(Geared):
 
     def test_a_point_of_the_run_up_is_the_run_at_that_speed(self):
         deck = harness.deck("geared/unequal-gears")
-        options = (*CORRECTED, "--mesh-dashpot", "40")
+        options = (*ORIGINAL_LIST, "--mesh-dashpot", "40")
         point, = self.grs(*options, "--run-up", "2700", "--station", "3", deck)["run_up"]["points"]
         faster = ["lines[0].rpm=2700", "lines[1].rpm=-1800", "gear_errors[0].rpm=2700",
                   "gear_errors[1].rpm=9000"]
@@ -292,11 +443,17 @@ class RunUp(Geared):
             expected = torsion(alone, response["frequency"], 3)
             self.assertAlmostEqual(response["torsion"] / expected, 1, delta=1e-8)
 
+    def test_a_run_up_says_how_far_it_is_from_converged(self):
+        deck = harness.deck("geared/reversed-drive")
+        for options in (), ("--harmonics", "auto"):
+            messages = self.messages(*CORRECTED, *options, "--run-up", "900:1100:3", deck)
+            self.assertRegex(messages["run-up-not-converged"], r"at \d+.* rpm.* and the converged one")
+
 
 class Pages(Geared):
     def test_the_page_opens_with_the_largest_responses(self):
         page = self.folder / "page.html"
-        self.expect(0, "run", *CORRECTED, "--run-up", "28:33:20", "--html", page, SAMPLE)
+        self.expect(0, "run", *GRD, *CORRECTED, "--run-up", "800:900:5", "--html", page, self.sample_at(855))
         text = page.read_text()
         titles = ["Largest responses and loads", "The train", "Run-up of the torsional", "Spectrum of the",
                   "Orbit at", "Stiffness of mesh 1"]
@@ -309,7 +466,7 @@ class Pages(Geared):
         groups["damping"] = []
         groups["lines"] = [f"{n} {100 if n % 2 else -100} 2 0 0 0" for n in range(1, 41)]
         groups["meshes"] = [f"{n} {n} {n} {n + 1} 1 1 180 15" for n in range(1, 40)]
-        grs = self.grs(*CORRECTED, self.write("long.dat", typed(groups) + "1\n"))
+        grs = self.grs(*ORIGINAL_LIST, self.write("long.dat", typed(groups) + "1\n"))
         self.assertAlmostEqual(grs["datum_torque"], 0, delta=1e-9)
         for mesh in grs["meshes"]:
             self.assertAlmostEqual(mesh["mean_force"], 15 / (3.5 * math.cos(math.radians(20))), delta=1e-8)

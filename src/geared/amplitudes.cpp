@@ -1,5 +1,6 @@
 #include "geared/amplitudes.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace rotordeck::geared {
@@ -22,6 +23,16 @@ std::optional<std::size_t> nearest_shaft(const std::vector<LineElement>& element
     if (elements[k].part == Part::shaft) found = k;
   }
   return found;
+}
+
+// What the mesh adds to vx and vy of the driver.
+std::array<Phasor, 2> force_on_driver(const Model& model, const States& states, std::size_t frequency,
+                                      std::size_t mesh) {
+  const std::size_t line = model.train.meshes[mesh].sides[0].line - 1;
+  const std::size_t position = model.topology.gear_positions[mesh][0];
+  const State left = state_at(model, states, frequency, {line, position});
+  const State right = state_at(model, states, frequency, {line, position + 1});
+  return {right[vx] - left[vx], right[vy] - left[vy]};
 }
 
 }  // namespace
@@ -57,19 +68,46 @@ Largest largest_of(const Model& model, const States& states, const Measure& meas
 }
 
 MeshForce mesh_force(const Model& model, const States& states, std::size_t mesh) {
-  const std::size_t line = model.train.meshes[mesh].sides[0].line - 1;
-  const std::size_t position = model.topology.gear_positions[mesh][0];
   MeshForce force{.frequency = 1};
   for (std::size_t f = 0; f < states.size(); ++f) {
-    const State left = state_at(model, states, f, {line, position});
-    const State right = state_at(model, states, f, {line, position + 1});
-    const double amplitude = semi_major_axis(right[vx] - left[vx], right[vy] - left[vy]);
+    const auto [x, y] = force_on_driver(model, states, f, mesh);
+    const double amplitude = semi_major_axis(x, y);
     (f == 0 ? force.mean : force.sum_of_amplitudes) += amplitude;
     if (f == 0 || amplitude <= force.largest_amplitude) continue;
     force.largest_amplitude = amplitude;
     force.frequency = f;
   }
   return force;
+}
+
+ForceRange force_range(const Model& model, const Spectrum& spectrum, std::size_t mesh) {
+  const MeshTable& mean = model.train.meshes[mesh].series[0];
+  const double heading =
+      std::atan2(2 * mean[0].stiffness[1], mean[0].stiffness[0] - mean[1].stiffness[1]) / 2;
+  std::vector<ForceComponent> components;
+  for (std::size_t f = 0; f < spectrum.frequencies.size(); ++f) {
+    const auto [x, y] = force_on_driver(model, spectrum.response.states, f, mesh);
+    components.push_back(
+        {.omega = spectrum.frequencies[f].omega, .force = std::cos(heading) * x + std::sin(heading) * y});
+  }
+  return range_in_time(components, spectrum.frequencies.tooth_passing(mesh), nullptr);
+}
+
+std::vector<LargestFigure> largest_figures(const Model& model, const States& states) {
+  std::vector<LargestFigure> figures;
+  for (const Measure& measure : measures()) {
+    const Largest largest = largest_of(model, states, measure, 1, states.size());
+    figures.push_back({measure.label, measure.unit, largest.amplitude, largest.frequency});
+  }
+  if (model.train.meshes.empty()) return figures;
+  LargestFigure& force = figures.emplace_back(LargestFigure{"dynamic mesh force", "lb", 0, 1});
+  for (std::size_t m = 0; m < model.train.meshes.size(); ++m) {
+    const MeshForce own = mesh_force(model, states, m);
+    if (own.largest_amplitude <= force.amplitude) continue;
+    force.amplitude = own.largest_amplitude;
+    force.frequency = own.frequency;
+  }
+  return figures;
 }
 
 std::optional<double> Amplitudes::von_mises_stress() const {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "geared/response.hpp"
+#include "geared/truncation.hpp"
 
 namespace rotordeck::geared {
 
@@ -50,12 +50,22 @@ struct MeshForce {
   double largest_amplitude = 0;
   std::size_t frequency = 0;
   double sum_of_amplitudes = 0;
-
-  // The model is linear, and holds only while the teeth stay in contact.
-  bool may_separate() const { return sum_of_amplitudes > mean; }
 };
 
 MeshForce mesh_force(const Model& model, const States& states, std::size_t mesh);
+// For a stiffness that is a short series, so that the spectrum holds all of the force.
+ForceRange force_range(const Model& model, const Spectrum& spectrum, std::size_t mesh);
+
+// The largest amplitude of a measure, or of the mesh forces, at any frequency but the mean.
+struct LargestFigure {
+  std::string_view label;
+  std::string_view unit;
+  double amplitude = 0;
+  std::size_t frequency = 0;
+};
+
+// One for each measure, and then the mesh force if there is a mesh.
+std::vector<LargestFigure> largest_figures(const Model& model, const States& states);
 
 // One frequency at one cut, as in Table 5.3. The stresses are those of torsion, at the surface of the
 // nearest shaft to the left, or else to the right.

@@ -16,7 +16,9 @@ struct Defects {
   bool error_force_signs = historical;
   bool stiffness_harmonics_dropped = historical;
   // GRS
-  bool original_mesh_terms = historical;  // also the wrong sideband, and errors as x and y offsets
+  bool mesh_couplings_incomplete = historical;
+  bool sideband_column = historical;  // a fault of those incomplete couplings
+  bool error_axes = historical;
   bool disk_my_sign = historical;
   bool rotation_sense_ignored = historical;
   bool ground_spring = historical;

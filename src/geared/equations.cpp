@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "formats/deck/item.hpp"
@@ -133,6 +134,19 @@ std::vector<Phasor> Equations::values(Phasor s, double speed_ratio) const {
   for (std::size_t k = 0; k < all.size(); ++k) all[k] = coefficients_[k].at(s, speed_ratio);
   all[all.size() - (has_datum_ && s == 0.0 ? 1 : 2)] = 0;
   return all;
+}
+
+void Equations::subtract_product(std::span<const Phasor> matrix, std::span<const Phasor> state,
+                                 std::span<Phasor> side) const {
+  std::vector<std::complex<long double>> sums(side.begin(), side.end());
+  for (std::size_t k = 0; k < matrix.size(); ++k) {
+    const auto [row, column] = places_[k];
+    const long double a = matrix[k].real();
+    const long double b = matrix[k].imag();
+    const Phasor x = state[column];
+    sums[row] -= std::complex<long double>(a * x.real() - b * x.imag(), a * x.imag() + b * x.real());
+  }
+  std::transform(sums.begin(), sums.end(), side.begin(), [](auto sum) { return Phasor(sum); });
 }
 
 void Equations::add(int row, int column, const Coefficient& coefficient) {

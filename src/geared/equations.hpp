@@ -2,6 +2,7 @@
 // its mean stiffness. Only their values change with the frequency and the speed.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "formats/geared/topology.hpp"
@@ -53,6 +54,9 @@ class Equations {
   const Coefficient& coefficient(std::size_t place) const { return coefficients_[place]; }
   // One value for each place.
   std::vector<Phasor> values(Phasor s, double speed_ratio) const;
+  // Takes the matrix of these values times `state` from `side`, summing in extended precision.
+  void subtract_product(std::span<const Phasor> matrix, std::span<const Phasor> state,
+                        std::span<Phasor> side) const;
   const std::vector<Load>& loads() const { return loads_; }
   const MeshPlace& mesh(std::size_t index) const { return meshes_[index]; }
 

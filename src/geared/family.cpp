@@ -17,7 +17,7 @@ using formats::Document;
 using formats::TextFile;
 
 constexpr int most_harmonics = 1000;
-constexpr int most_stiffness_harmonics = 32;  // that the steps of the Floquet test can follow
+constexpr int most_stiffness_harmonics = 32;
 constexpr double default_points = 200;
 constexpr double most_points = 20'000;
 constexpr double slowest = 0.1;  // rpm
@@ -64,7 +64,8 @@ double bounded(const Request& request, std::string_view name, double highest) {
 
 std::vector<OptionSpec> grs_options() {
   return {
-      {"harmonics", "N|auto", "widen the frequency list to N harmonics, or until the response settles", true},
+      {"harmonics", "N|auto|original",
+       "keep N multiples of tooth passing, or the original's list; auto, the default, converges", true},
       {"mesh-damping", "RATIO", "damp each mesh by this fraction of the critical damping of its gears", true},
       {"mesh-dashpot", "C", "damp each mesh by C lb s/in along its line of action", true},
       {"floquet", "", "run the Floquet test even where it takes long", true},
@@ -77,23 +78,24 @@ std::vector<OptionSpec> grs_options() {
 std::vector<OptionSpec> grd_options() {
   std::vector<OptionSpec> options = grs_options();
   options.insert(options.begin() + 1,
-                 {"stiffness-harmonics", "N",
-                  "keep N harmonics of the mesh stiffness, not 4; implies --harmonics auto", true});
+                 {"stiffness-harmonics", "N", "keep only N harmonics of the exact mesh stiffness", true});
   return options;
 }
 
 Options options_of(const Request& request) {
   Options options{.corrected = request.corrected()};
-  options.auto_harmonics = request.text("harmonics") == "auto";
-  if (request.has("harmonics") && !options.auto_harmonics) {
+  const bool automatic = request.text("harmonics") == "auto";
+  options.settled_run_up = automatic && request.has("run-up");
+  options.original_list = request.text("harmonics") == "original";
+  if (request.has("harmonics") && !automatic && !options.original_list) {
     const double number = parse_number(request.text("harmonics").value_or("")).value_or(0);
     if (number < 1 || number > most_harmonics || number != std::floor(number)) {
-      throw UsageError(fmt::format("--harmonics takes auto, or a whole number from 1 to {}", most_harmonics));
+      throw UsageError(
+          fmt::format("--harmonics takes auto, original, or a whole number from 1 to {}", most_harmonics));
     }
     options.harmonics = static_cast<int>(number);
   }
   options.stiffness_harmonics = request.integer("stiffness-harmonics", 1, most_stiffness_harmonics);
-  if (options.stiffness_harmonics && !options.harmonics) options.auto_harmonics = true;
   if (request.has("mesh-damping") && request.has("mesh-dashpot")) {
     throw UsageError("give --mesh-damping or --mesh-dashpot, not both");
   }

@@ -368,6 +368,23 @@ MeshSeries converged_series(const Train& train, std::size_t mesh, std::size_t of
   return series;
 }
 
+SteppingStiffness stepping_stiffness(const Train& train, std::size_t mesh) {
+  constexpr int intervals = 128;   // the straight lines then miss the curve by a few millionths
+  constexpr double inside = 1e-9;  // keeps the ends of a piece on its own side of the jumps
+  Leftovers leftovers;
+  Engagement engagement(train, mesh, Defects::none(), leftovers);
+  SteppingStiffness stiffness = {.jump = engagement.contact_ratio() - 1};
+  const std::array ends = {0.0, stiffness.jump, 1.0};
+  for (std::size_t piece = 0; piece < stiffness.pieces.size(); ++piece) {
+    for (int i = 0; i <= intervals; ++i) {
+      const double share = std::clamp(static_cast<double>(i) / intervals, inside, 1 - inside);
+      const double fraction = std::lerp(ends[piece], ends[piece + 1], share);
+      stiffness.pieces[piece].push_back(line_stiffness(engagement.at(fraction).loads));
+    }
+  }
+  return stiffness;
+}
+
 MeshTable evaluate(const MeshSeries& series, double phase) {
   MeshTable table = series[0];
   for (std::size_t h = 1; sine_term(h) < series.size(); ++h) {

@@ -7,6 +7,7 @@
 
 #include "formats/geared/train.hpp"
 #include "geared/defects.hpp"
+#include "geared/stepping_stiffness.hpp"
 #include "geared/tooth.hpp"
 
 namespace rotordeck::geared {
@@ -59,13 +60,14 @@ struct MeshStiffness {
   PitchPoint pitch_point;
 };
 
-// These three throw FieldError for gears that cannot mesh.
+// These four throw FieldError for gears that cannot mesh.
 void check_gears(const Train& train);
 std::vector<MeshStiffness> mesh_stiffnesses(const Train& train, const Defects& defects);
 // The limit of the corrected series as the increments grow in number, with as many harmonics of the error
 // load as the tooth errors make.
 MeshSeries converged_series(const Train& train, std::size_t mesh,
                             std::size_t of_stiffness = stiffness_harmonics);
+SteppingStiffness stepping_stiffness(const Train& train, std::size_t mesh);
 
 // The stiffness along the line of action.
 inline double line_stiffness(const MeshTable& table) {

@@ -130,6 +130,7 @@ class Expansion {
 struct Link {
   bool plus = true;
   std::size_t target = 0;
+  std::optional<std::size_t> lower_sideband{};  // if the target is an upper one
 };
 
 // Later links overwrite earlier ones, and the mean has none.
@@ -143,9 +144,9 @@ std::map<std::size_t, Link> links_of(const Mesh& mesh, const FrequencyList::OfMe
     const std::size_t speed = frequencies.running_speed(mesh.sides[s].line - 1);
     links[side.upper_sideband] = {true, speed};
     links[side.lower_sideband] = {false, speed};
-    links[speed] = {true, side.upper_sideband};
+    links[speed] = {true, side.upper_sideband, side.lower_sideband};
     if (mesh.sides[s].error.given == 0) continue;
-    links[side.error] = {true, side.above_error};
+    links[side.error] = {true, side.above_error, side.below_error};
     links[side.above_error] = {true, side.error};
     links[side.below_error] = {false, side.error};
   }
@@ -154,7 +155,7 @@ std::map<std::size_t, Link> links_of(const Mesh& mesh, const FrequencyList::OfMe
 }
 
 void add_link(std::vector<Modulation>& modulations, std::size_t row, Link link,
-              const FrequencyList& frequencies) {
+              const FrequencyList& frequencies, const Defects& defects) {
   constexpr std::size_t kc = cosine_term(1);
   constexpr std::size_t ks = sine_term(1);
   // Half of [[kc, upper ks], [lower ks, last kc]].
@@ -173,7 +174,9 @@ void add_link(std::vector<Modulation>& modulations, std::size_t row, Link link,
   }
   block(link.target, 1, -1, 1);
   if (link.plus) {
-    block(link.target + 1, 1, 1, -1);  // meant for the lower sideband, which is stored before
+    // The original takes the next entry for the lower sideband, which is stored before.
+    const std::size_t next = link.target + 1;
+    block(defects.sideband_column ? next : link.lower_sideband.value_or(next), 1, 1, -1);
   } else {
     modulations.push_back({{row, false}, {}, kc, 1});
     modulations.push_back({{row, true}, {}, ks, 1});
@@ -217,13 +220,18 @@ MeshTerms full_mesh_terms(const Train& train, std::size_t mesh, const FrequencyL
   return Expansion(train, mesh, frequencies).terms();
 }
 
-MeshTerms original_mesh_terms(const Train& train, std::size_t mesh, const FrequencyList& frequencies) {
+MeshTerms mesh_terms(const Train& train, std::size_t mesh, const FrequencyList& frequencies,
+                     const Defects& defects) {
   const FrequencyList::OfMesh& entries = frequencies.of_mesh(mesh);
-  MeshTerms terms = {.modulations = {{{}, {entries.tooth_passing, false}, cosine_term(1), 0.5},
-                                     {{}, {entries.tooth_passing, true}, sine_term(1), 0.5}},
-                     .loads = linked_loads(train.meshes[mesh], entries)};
+  MeshTerms terms;
+  if (!defects.error_axes || !defects.mesh_couplings_incomplete)
+    terms = full_mesh_terms(train, mesh, frequencies);
+  if (defects.error_axes) terms.loads = linked_loads(train.meshes[mesh], entries);
+  if (!defects.mesh_couplings_incomplete) return terms;
+  terms.modulations = {{{}, {entries.tooth_passing, false}, cosine_term(1), 0.5},
+                       {{}, {entries.tooth_passing, true}, sine_term(1), 0.5}};
   for (const auto& [row, link] : links_of(train.meshes[mesh], entries, frequencies)) {
-    add_link(terms.modulations, row, link, frequencies);
+    add_link(terms.modulations, row, link, frequencies, defects);
   }
   return terms;
 }

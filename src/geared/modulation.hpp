@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "formats/geared/train.hpp"
+#include "geared/defects.hpp"
 #include "geared/frequencies.hpp"
 #include "geared/state.hpp"
 
@@ -40,8 +41,9 @@ struct MeshTerms {
 // Every product of the series with the motion and with the errors that falls on the list.
 MeshTerms full_mesh_terms(const Train& train, std::size_t mesh, const FrequencyList& frequencies);
 
-// The original's terms: it links each frequency to just one other.
-MeshTerms original_mesh_terms(const Train& train, std::size_t mesh, const FrequencyList& frequencies);
+// Those, or the original's: it links each frequency to just one other, and takes errors as x and y offsets.
+MeshTerms mesh_terms(const Train& train, std::size_t mesh, const FrequencyList& frequencies,
+                     const Defects& defects);
 
 // The highest harmonic of the stiffness that is not all zeros.
 std::size_t harmonics_of_stiffness(const MeshSeries& series);

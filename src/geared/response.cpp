@@ -41,8 +41,7 @@ std::vector<MeshTerms> terms_of(const Model& model, const FrequencyList& frequen
   std::vector<MeshTerms> terms;
   terms.reserve(model.train.meshes.size());
   for (std::size_t m = 0; m < model.train.meshes.size(); ++m) {
-    terms.push_back((model.defects.original_mesh_terms ? original_mesh_terms : full_mesh_terms)(
-        model.train, m, frequencies));
+    terms.push_back(mesh_terms(model.train, m, frequencies, model.defects));
   }
   return terms;
 }
@@ -135,6 +134,13 @@ Model::Model(Train given, const Defects& rules)
   check_restraint(train, topology, defects);
 }
 
+void refuse_singular(const Frequency& frequency, double speed_ratio) {
+  throw NumericalError(
+      fmt::format("the equations at {:.6g} rad/s ({}) are singular: the train resonates there "
+                  "without damping, or its magnitudes are out of range",
+                  frequency.omega * speed_ratio, frequency.id));
+}
+
 // The inverse of the whole system at one speed: each frequency's factors, joined through the mesh freedoms.
 class ResponseSolver::Inverse {
  public:
@@ -219,10 +225,7 @@ const numerics::SparseLu& ResponseSolver::factors(std::size_t frequency, double 
   }
   if (slot.lu->singular()) {
     slot.lu.reset();
-    throw NumericalError(
-        fmt::format("the equations at {:.6g} rad/s ({}) are singular: the train resonates there "
-                    "without damping, or its magnitudes are out of range",
-                    omega, frequencies_[frequency].id));
+    refuse_singular(frequencies_[frequency], speed_ratio);
   }
   slot.omega = omega;
   return *slot.lu;
@@ -268,20 +271,11 @@ States ResponseSolver::residual(const States& states, double speed_ratio) const 
     }
     modulate(model_.train.meshes[m].series, place, meshes_[m], states, sides);
   }
-  std::vector<std::complex<Wide>> sums;
   for (std::size_t f = 0; f < states.size(); ++f) {
     if (std::all_of(states[f].begin(), states[f].end(), [](Phasor x) { return x == 0.0; })) continue;
     const std::vector<Phasor> values =
         equations.values({0, frequencies_[f].omega * speed_ratio}, speed_ratio);
-    sums.assign(sides[f].begin(), sides[f].end());
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      const auto [row, column] = equations.places()[k];
-      const Wide a = values[k].real();
-      const Wide b = values[k].imag();
-      const Phasor x = states[f][column];
-      sums[row] -= std::complex<Wide>(a * x.real() - b * x.imag(), a * x.imag() + b * x.real());
-    }
-    std::transform(sums.begin(), sums.end(), sides[f].begin(), [](auto sum) { return Phasor(sum); });
+    equations.subtract_product(values, states[f], sides[f]);
   }
   return sides;
 }

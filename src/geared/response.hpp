@@ -10,6 +10,7 @@
 #include "geared/equations.hpp"
 #include "geared/frequencies.hpp"
 #include "geared/mesh_freedoms.hpp"
+#include "geared/stepping_stiffness.hpp"
 
 namespace rotordeck::geared {
 
@@ -28,7 +29,12 @@ struct Model {
   // solved with line 1 held, and then turned in these ratios until the spring bears the holding torque.
   std::vector<double> rolling;
   Equations equations;
+  // If not empty, each mesh's exact stiffness. Its series then stands for it only in ResponseSolver.
+  std::vector<SteppingStiffness> stepping;
 };
+
+// Throws NumericalError, for equations that are singular at this frequency.
+[[noreturn]] void refuse_singular(const Frequency& frequency, double speed_ratio);
 
 struct Response {
   States states;

@@ -12,9 +12,8 @@ namespace {
 using boost::test_tools::tolerance;
 using samples::isotropic;
 
-Vibration corrected(const Train& train, Options options = {}) {
-  options.corrected = true;
-  return analyse(samples::with_corrected_series(train), SeriesSource::from_gears, options);
+Vibration corrected(const Train& train) {
+  return original_list_response(samples::with_corrected_series(train));
 }
 
 Phasor at(const Vibration& vibration, std::size_t frequency, Cut cut, Variable variable) {

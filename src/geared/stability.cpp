@@ -9,6 +9,7 @@
 #include <map>
 
 #include "formats/errors.hpp"
+#include "geared/mesh_mode.hpp"
 #include "geared/mesh_stiffness.hpp"
 #include "numerics/eigenpairs.hpp"
 
@@ -18,12 +19,17 @@ namespace {
 using Eigen::Index;
 using Matrix = Eigen::MatrixXd;
 
-constexpr int doublings = 6;
-constexpr int steps = 1 << doublings;  // in one tooth
+constexpr int doublings = 4;
+constexpr int steps = 1 << doublings;  // in one block
+constexpr double fewest_blocks = 4;    // in one tooth
+// Of the gears' own mode in one step, rad. The rule then takes 1e-6 a cycle from that mode.
+constexpr double longest_turn = 0.25;
+constexpr double shortest_stretch = 1e-6;  // of a tooth: closer jumps count as one
 constexpr Index stages = 3;
 // A soft spring on every inertia, as a fraction of tooth passing. It separates the double multiplier 1 of
 // the free rotation, which round-off would otherwise split into growth and decay.
 constexpr double soft_spring_frequency = 1e-3;
+constexpr double least_soft_turn = 1e-6;  // rad in one step, or round-off would swallow the spring
 
 // For each unknown that is a motion, the same motion at the first position of its node.
 std::vector<int> node_unknowns(const Model& model) {
@@ -85,13 +91,19 @@ struct Radau {
 
 // One step is z' = P z + U f, with mesh loads f at its stages. The mesh freedoms move by W z + H f.
 // z holds the motions, then the step times the velocities, each weighted by the root of its inertia.
-class FloquetTest::Period {
+// `unit_step` is common to all stretches of a tooth, and sets the weights and the soft spring.
+class FloquetTest::Stretch {
  public:
-  Period(const FloquetTest& test, const Stability& group, double speed_ratio)
+  Stretch(const FloquetTest& test, const Stability& group, const Division& division, double unit_step,
+          double speed_ratio)
       : test_(test),
         equations_(test.model_.equations),
+        division_(division),
         speed_ratio_(speed_ratio),
-        step_(2 * std::numbers::pi / (group.tooth_passing * steps)) {
+        share_((division.to - division.from) / (division.blocks * steps)),
+        step_(2 * std::numbers::pi * share_ / group.tooth_passing),
+        unit_step_(unit_step),
+        soft_frequency_(std::max(soft_spring_frequency * group.tooth_passing, least_soft_turn / unit_step)) {
     for (const std::size_t mesh : group.meshes) {
       for (const Vector6& direction : varying_directions(test.model_.train.meshes[mesh].series)) {
         freedoms_.push_back({mesh, direction});
@@ -101,7 +113,7 @@ class FloquetTest::Period {
       double inertia = 0;
       for (const std::size_t k : motion.places) {
         const Coefficient& c = equations_.coefficient(k);
-        inertia += std::abs(c.acceleration) + step_ * (std::abs(c.rate) + std::abs(c.gyroscopic));
+        inertia += std::abs(c.acceleration) + unit_step * (std::abs(c.rate) + std::abs(c.gyroscopic));
       }
       weights_.push_back(std::sqrt(inertia));
     }
@@ -114,25 +126,36 @@ class FloquetTest::Period {
     for (const Radau::Part& part : radau_.parts) add_part(part);
   }
 
-  // P^N plus a correction of low rank for each step, which costs far less than N products.
-  Matrix monodromy() const {
+  // Takes the columns of `states`, whose velocities are times the unit step, through the stretch.
+  // A block is P^N plus a correction of low rank for each step, which costs far less than N products.
+  void advance(Matrix& states) const {
     const Index loads = h_.rows();
     Matrix later_effects(p_.rows(), steps * loads);  // P^(N-1-k) U, for k from 0
+    Matrix free_motions(steps * loads, p_.rows());   // W P^k
     Matrix effect = u_;
-    for (int k = steps - 1; k >= 0; --k, effect = p_ * effect)
-      later_effects.middleCols(k * loads, loads) = effect;
-    const Matrix later_motions = w_ * later_effects;
-    Matrix forces(steps * loads, p_.rows());
-    Matrix free_motions = w_;
-    for (int k = 0; k < steps && loads > 0; ++k, free_motions = free_motions * p_) {
-      const Matrix motions = free_motions + later_motions.rightCols(k * loads) * forces.topRows(k * loads);
-      const Matrix change = stiffness_change(k);
-      const Matrix feedback = Matrix::Identity(loads, loads) + change * h_;
-      forces.middleRows(k * loads, loads) = -feedback.partialPivLu().solve(Matrix(change * motions));
+    Matrix motion = w_;
+    for (int k = 0; k < steps; ++k, effect = p_ * effect, motion = motion * p_) {
+      later_effects.middleCols((steps - 1 - k) * loads, loads) = effect;
+      free_motions.middleRows(k * loads, loads) = motion;
     }
+    const Matrix later_motions = w_ * later_effects;
     Matrix power = p_;
     for (int k = 0; k < doublings; ++k) power = power * power;
-    return power + later_effects * forces;
+
+    const auto velocities = static_cast<Index>(test_.massive_);
+    states.bottomRows(velocities) *= step_ / unit_step_;
+    for (int block = 0; block < static_cast<int>(division_.blocks); ++block) {
+      Matrix forces = free_motions * states;  // each step's rows hold its motions until its forces are known
+      for (int k = 0; k < steps && loads > 0; ++k) {
+        const Matrix motions = forces.middleRows(k * loads, loads) +
+                               later_motions.rightCols(k * loads) * forces.topRows(k * loads);
+        const Matrix change = stiffness_change(block * steps + k);
+        const Matrix feedback = Matrix::Identity(loads, loads) + change * h_;
+        forces.middleRows(k * loads, loads) = -Matrix(feedback.partialPivLu().solve(change)) * motions;
+      }
+      states = power * states + later_effects * forces;
+    }
+    states.bottomRows(velocities) *= unit_step_ / step_;
   }
 
  private:
@@ -172,7 +195,7 @@ class FloquetTest::Period {
   // (s^2 M + s C + K) Q = (s^2 M + s C) q + s M v + f, with s the eigenvalue over the step.
   void add_part(const Radau::Part& part) {
     const Phasor s = part.eigenvalue / step_;
-    const double soft = std::pow(soft_spring_frequency * 2 * std::numbers::pi / (steps * step_), 2);
+    const double soft = soft_frequency_ * soft_frequency_;
     std::vector<Phasor> values = equations_.values(s, speed_ratio_);
     for (std::size_t k = 0; k < values.size(); ++k)
       values[k] += soft * equations_.coefficient(k).acceleration;
@@ -205,15 +228,28 @@ class FloquetTest::Period {
     }
   }
 
+  MeshTable stiffness_at(std::size_t mesh, double fraction) const {
+    const Model& model = test_.model_;
+    const MeshSeries& series = model.train.meshes[mesh].series;
+    if (model.stepping.empty()) return evaluate(series, 2 * std::numbers::pi * fraction);
+    const double middle = (division_.from + division_.to) / 2;
+    const double factor = model.stepping[mesh].at(fraction, middle) / line_stiffness(series[0]);
+    MeshTable table = series[0];
+    for (MeshRow& row : table) {
+      for (double& entry : row.stiffness) entry *= factor;
+    }
+    return table;
+  }
+
   // The stiffness between the freedoms, less its mean, at the stages of step k.
   Matrix stiffness_change(int k) const {
     Matrix change = Matrix::Zero(h_.rows(), h_.rows());
     const std::size_t count = freedoms_.size();
     for (Index stage = 0; stage < stages; ++stage) {
-      const double phase = 2 * std::numbers::pi * (k + radau_.times[stage]) / steps;
+      const double fraction = division_.from + (k + radau_.times[stage]) * share_;
       for (std::size_t a = 0; a < count; ++a) {
         const MeshSeries& series = test_.model_.train.meshes[freedoms_[a].mesh].series;
-        const MeshTable now = evaluate(series, phase);
+        const MeshTable now = stiffness_at(freedoms_[a].mesh, fraction);
         for (std::size_t b = 0; b < count; ++b) {
           if (freedoms_[b].mesh != freedoms_[a].mesh) continue;
           change(stage * count + a, stage * count + b) =
@@ -227,8 +263,12 @@ class FloquetTest::Period {
 
   const FloquetTest& test_;
   const Equations& equations_;
+  Division division_;
   double speed_ratio_;
+  double share_;  // of a tooth, in one step
   double step_;
+  double unit_step_;
+  double soft_frequency_;
   Radau radau_;
   std::vector<Freedom> freedoms_;
   std::vector<double> weights_;
@@ -263,13 +303,39 @@ FloquetTest::FloquetTest(const Model& model, const FrequencyList& frequencies) :
   for (auto& [entry, group] : by_entry) groups_.push_back(std::move(group));
 }
 
-double FloquetTest::work() const {
+// The jumps of the exact stiffness reach the gears' own mode, however high it lies, so the steps follow that.
+std::vector<FloquetTest::Division> FloquetTest::divisions(const Stability& group, double speed_ratio) const {
+  double blocks = fewest_blocks;
+  std::vector<double> ends = {1};
+  for (const std::size_t mesh : group.meshes) {
+    blocks = std::max(blocks, static_cast<double>(harmonics_of_stiffness(model_.train.meshes[mesh].series)));
+    if (model_.stepping.empty()) continue;
+    const double cycles =
+        mesh_mode(model_.train, model_.topology, mesh) / (group.tooth_passing * speed_ratio);
+    blocks = std::max(blocks, 2 * std::numbers::pi * cycles / (longest_turn * steps));
+    ends.push_back(model_.stepping[mesh].jump);
+  }
+  std::sort(ends.begin(), ends.end());
+  std::vector<Division> parts;
+  for (const double to : ends) {
+    const double from = parts.empty() ? 0 : parts.back().to;
+    if (to - from > shortest_stretch)
+      parts.push_back({.from = from, .to = to, .blocks = std::ceil(blocks * (to - from))});
+  }
+  return parts;
+}
+
+double FloquetTest::work(double speed_ratio) const {
   const auto size = static_cast<double>(order());
+  const auto unknowns = static_cast<double>(model_.equations.numbering().size());
   double sum = 0;
   for (const Stability& group : groups_) {
-    const double loads = stages * group.meshes.size();
-    sum += size * size * size + size * (steps * loads) * (steps * loads + 6 * size) / 20 +
-           10 * (size + loads) * model_.equations.numbering().size();
+    const auto loads = static_cast<double>(stages * group.meshes.size());
+    // In units of an eigenproblem's size cubed, which is some thirty products of two such matrices.
+    const double block = size * (size * size + steps * loads * (steps * loads + 2 * size)) / 30 + 200 * steps;
+    sum += size * size * size;
+    for (const Division& part : divisions(group, speed_ratio))
+      sum += part.blocks * block + 10 * (size + loads) * unknowns;
   }
   return sum;
 }
@@ -277,9 +343,15 @@ double FloquetTest::work() const {
 std::vector<Stability> FloquetTest::at(double speed_ratio) const {
   std::vector<Stability> groups = groups_;
   for (Stability& group : groups) {
+    const std::vector<Division> parts = divisions(group, speed_ratio);
     group.tooth_passing *= speed_ratio;
     if (order() == 0) continue;
-    const Matrix monodromy = Period(*this, group, speed_ratio).monodromy();
+    double blocks = 0;
+    for (const Division& part : parts) blocks += part.blocks;
+    const double unit_step = 2 * std::numbers::pi / (group.tooth_passing * blocks * steps);
+    const auto size = static_cast<Index>(order());
+    Matrix monodromy = Matrix::Identity(size, size);
+    for (const Division& part : parts) Stretch(*this, group, part, unit_step, speed_ratio).advance(monodromy);
     if (!monodromy.allFinite()) throw NumericalError("the Floquet test overflows");
     const std::vector<numerics::Eigenpair> pairs = numerics::eigenpairs(monodromy);
     if (pairs.empty()) throw NumericalError("the Floquet multipliers did not converge");

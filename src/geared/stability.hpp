@@ -27,11 +27,19 @@ class FloquetTest {
   // The order of the monodromy matrix: the motions that have inertia count twice, those only damped once.
   std::size_t order() const { return moving_.size() + massive_; }
   // In proportion to the time that at() takes.
-  double work() const;
+  double work(double speed_ratio = 1) const;
   std::vector<Stability> at(double speed_ratio = 1) const;
 
  private:
-  class Period;
+  class Stretch;
+
+  // A part of a tooth in which no stiffness jumps, and its number of blocks of steps.
+  struct Division {
+    double from = 0;
+    double to = 1;
+    double blocks = 1;
+  };
+  std::vector<Division> divisions(const Stability& group, double speed_ratio) const;
 
   // A motion of a node, with the places of the equations in which its derivatives stand.
   struct Motion {

@@ -74,6 +74,34 @@ BOOST_AUTO_TEST_CASE(free_rotation_and_undamped_modes_are_not_taken_for_growth) 
   }
 }
 
+// Meissner's equation: over a period of two constant stiffnesses the multipliers have a closed form.
+BOOST_AUTO_TEST_CASE(a_stepping_stiffness_grows_as_its_closed_form_however_high_the_mode) {
+  int unstable = 0;
+  for (const double a : {1.1, 4.0, 207.0, 211.0, 40'000.0, 40'200.0, 40'400.0, 40'600.0}) {
+    const Train train = [a] {
+      Train given = mathieu(a, 0.1 * a);
+      given.meshes[0].series[0][0].stiffness[0] =
+          1e-9;  // so that it has a stiffness along its line of action
+      given.bearings[1].stiffness.rotation.zz = 1e15;
+      return given;
+    }();
+    Model model(train, Defects::none());
+    model.stepping = {{.jump = 0.6, .pieces = {{{1.2e-9, 1.2e-9}, {0.7e-9, 0.7e-9}}}}};
+    const double first = std::sqrt(1.2 * a);
+    const double second = std::sqrt(0.7 * a);
+    const double x = 0.6 * std::numbers::pi * first;
+    const double y = 0.4 * std::numbers::pi * second;
+    const double half_trace = std::abs(std::cos(x) * std::cos(y) -
+                                       (first / second + second / first) / 2 * std::sin(x) * std::sin(y));
+    const Stability found = FloquetTest(model, FrequencyList(train)).at().at(0);
+    BOOST_TEST(found.stable() == (half_trace <= 1), "a = " << a);
+    if (half_trace <= 1) continue;
+    ++unstable;
+    BOOST_TEST(found.multiplier == half_trace + std::sqrt(half_trace * half_trace - 1), tolerance(1e-3));
+  }
+  BOOST_TEST(unstable >= 2);
+}
+
 BOOST_AUTO_TEST_CASE(a_run_up_bounds_the_principal_instability) {
   // With q = a / 10 the tongue is where a / ratio^2 lies between b1 and a1 (their series to q^3).
   const auto ratio_at = [](double sense) {

@@ -16,63 +16,51 @@ constexpr double negligible = 1e-6;
 constexpr double least_dropped_load =
     1e-8;                                 // of its scale: far below truncation_tolerance, even if amplified
 constexpr std::size_t least_growth = 32;  // frequencies a round: fewer could miss a change
-constexpr std::size_t most_estimate_growth = 1000;  // keeps an estimate that was not asked for quick
 constexpr std::size_t most_combinations = 50 * most_frequencies;  // many fall on the same frequency
 constexpr int most_rounds = 60;
 
-struct Budget {
-  std::size_t frequencies = 0;
-  std::size_t states = 0;
+constexpr std::size_t longest_list = 8192;
+constexpr std::size_t most_list_states = 3'000'000;
+constexpr double round_off_share = 1e-9;  // of the largest motion, or load, of any kind
 
-  std::size_t longest_list(const Model& model) const {
-    return std::min(frequencies, states / model.equations.numbering().size());
-  }
-};
-
-constexpr Budget convergence_budget = {.frequencies = 8192, .states = 3'000'000};
-constexpr std::size_t estimate_states = 2'000'000;
-
-// The largest translation, rotation, moment and force.
-using Sizes = std::array<double, 4>;
+// Translation, tilt and torsion; then bending moment, torque and force.
+using Sizes = std::array<double, 6>;
+constexpr std::array<std::size_t, state_size> kind_of = {0, 0, 0, 1, 1, 2, 3, 3, 4, 5, 5, 5};
+constexpr std::size_t first_load_kind = 3;
 
 template <class ValueAt>
 Sizes sizes_of(std::size_t unknowns, ValueAt value_at) {
   Sizes sizes{};
   for (std::size_t k = 0; k + 1 < unknowns; ++k) {
-    double& size = sizes[k % state_size / 3];
-    size = std::max(size, std::norm(value_at(k)));
+    double& size = sizes[kind_of[k % state_size]];
+    const Phasor x = value_at(k);
+    size = std::max(size, x.real() * x.real() + x.imag() * x.imag());
   }
   for (double& size : sizes) size = std::sqrt(size);
   return sizes;
 }
 
-// The original's entries are judged each against its own response, the added ones against the largest.
-Truncation compare(const Spectrum& shorter, const Spectrum& longer) {
-  const States& rough = shorter.response.states;
-  const States& fine = longer.response.states;
+std::vector<Sizes> sizes_by_frequency(const States& states) {
   std::vector<Sizes> sizes;
-  Sizes vibration{};
-  for (std::size_t f = 0; f < fine.size(); ++f) {
-    sizes.push_back(sizes_of(fine[f].size(), [&](std::size_t k) { return fine[f][k]; }));
-    for (std::size_t kind = 0; f > 0 && kind < vibration.size(); ++kind) {
-      vibration[kind] = std::max(vibration[kind], sizes[f][kind]);
-    }
+  sizes.reserve(states.size());
+  for (const auto& state : states)
+    sizes.push_back(sizes_of(state.size(), [&](std::size_t k) { return state[k]; }));
+  return sizes;
+}
+
+Sizes largest_but_the_mean(const std::vector<Sizes>& sizes) {
+  Sizes largest{};
+  for (std::size_t f = 1; f < sizes.size(); ++f) {
+    for (std::size_t kind = 0; kind < largest.size(); ++kind)
+      largest[kind] = std::max(largest[kind], sizes[f][kind]);
   }
-  Truncation truncation{.compared_with = fine.size()};
-  for (std::size_t f = 0; f < rough.size(); ++f) {
-    const bool original = f < shorter.frequencies.original_size();
-    const Sizes misses = sizes_of(fine[f].size(), [&](std::size_t k) { return rough[f][k] - fine[f][k]; });
-    double error = 0;
-    for (std::size_t kind = 0; kind < misses.size(); ++kind) {
-      const double scale = std::max(sizes[f][kind], (original ? negligible : 1) * vibration[kind]);
-      if (scale == 0) continue;
-      error = std::max(error, misses[kind] / scale);
-      if (f > 0) truncation.overall = std::max(truncation.overall, misses[kind] / vibration[kind]);
-    }
-    if (original) truncation.errors.push_back(error);
-    truncation.largest = std::max(truncation.largest, error);
-  }
-  return truncation;
+  return largest;
+}
+
+// A kind that is zero but for round-off is judged against its neighbours.
+double round_off_in(const Sizes& sizes, std::size_t kind) {
+  const std::size_t first = kind < first_load_kind ? 0 : first_load_kind;
+  return round_off_share * std::max({sizes[first], sizes[first + 1], sizes[first + 2]});
 }
 
 // Extends a frequency list where its truncation matters most.
@@ -195,6 +183,39 @@ Truncation no_truncation(const FrequencyList& list) {
 
 }  // namespace
 
+// The original's entries are judged each against its own response, the added ones against the largest.
+// A frequency that `rough` lacks counts with all its motion. Its loads count as far as they exceed the
+// largest of `rough`: those of a stepping stiffness fall only as 1/n, so that no list could hold them all.
+Truncation compare(const States& rough, const States& fine, std::size_t original_size) {
+  const std::vector<Sizes> rough_sizes = sizes_by_frequency(rough);
+  const std::vector<Sizes> sizes = sizes_by_frequency(fine);
+  const Sizes rough_vibration = largest_but_the_mean(rough_sizes);
+  const Sizes vibration = largest_but_the_mean(sizes);
+  Truncation truncation{.compared_with = fine.size()};
+  for (std::size_t f = 0; f < fine.size(); ++f) {
+    const bool original = f < original_size;
+    Sizes misses = sizes[f];
+    if (original || (f < rough.size() && rough_sizes[f] != Sizes{})) {
+      misses = sizes_of(fine[f].size(), [&](std::size_t k) { return rough[f][k] - fine[f][k]; });
+    } else {
+      for (std::size_t kind = first_load_kind; kind < misses.size(); ++kind)
+        misses[kind] = std::max(0.0, misses[kind] - rough_vibration[kind]);
+    }
+    double error = 0;
+    for (std::size_t kind = 0; kind < misses.size(); ++kind) {
+      const double largest = std::max(vibration[kind], round_off_in(vibration, kind));
+      const double scale =
+          std::max({sizes[f][kind], round_off_in(sizes[f], kind), (original ? negligible : 1) * largest});
+      if (scale == 0) continue;
+      error = std::max(error, misses[kind] / scale);
+      if (f > 0) truncation.overall = std::max(truncation.overall, misses[kind] / largest);
+    }
+    if (original) truncation.errors.push_back(error);
+    truncation.largest = std::max(truncation.largest, error);
+  }
+  return truncation;
+}
+
 Spectrum solve_on(const Model& model, FrequencyList frequencies) {
   Response response = ResponseSolver(model, frequencies).solve();
   return {std::move(frequencies), std::move(response)};
@@ -226,39 +247,26 @@ FrequencyList with_harmonics(const Train& train, int harmonics) {
   return list;
 }
 
-ConvergedSpectrum converge_harmonics(const Model& model) {
-  const std::size_t longest = convergence_budget.longest_list(model);
+ConvergedSpectrum converge_harmonics(const Model& model, FrequencyList start) {
+  const std::size_t longest = std::min(longest_list, most_list_states / model.equations.numbering().size());
   ListExtender extender(model, longest);
-  ConvergedSpectrum result = {solve_on(model, FrequencyList(model.train))};
+  ConvergedSpectrum result = {solve_on(model, std::move(start))};
   for (int round = 0; round < most_rounds; ++round) {
     const FrequencyList& list = result.spectrum.frequencies;
     auto longer_list = extender.extended(result.spectrum, std::max(least_growth, list.size()));
     if (!longer_list) {
-      result.converged = list.size() < longest;
+      result.converged = list.size() < longest || model.train.meshes.empty();
       if (result.converged) result.truncation = no_truncation(list);
       break;
     }
     Spectrum longer = solve_on(model, std::move(*longer_list));
-    result.truncation = compare(result.spectrum, longer);
+    result.truncation =
+        compare(result.spectrum.response.states, longer.response.states, list.original_size());
     result.converged = result.truncation->largest < truncation_tolerance;
     if (result.converged) break;
     result.spectrum = std::move(longer);
   }
   return result;
-}
-
-std::optional<Truncation> estimate_truncation(const Model& exact, const Spectrum& spectrum) {
-  const FrequencyList& list = spectrum.frequencies;
-  if (exact.train.meshes.empty()) return no_truncation(list);
-  const std::size_t growth = std::clamp(3 * list.size(), least_growth, most_estimate_growth);
-  const std::size_t longest =
-      Budget{.frequencies = list.size() + 2 * growth, .states = estimate_states}.longest_list(exact);
-  if (longest < list.size() + list.size() / 4) return std::nullopt;
-
-  ListExtender extender(exact, longest);
-  Spectrum longer = solve_on(exact, extender.extended(spectrum, growth).value_or(list));
-  if (auto again = extender.extended(longer, growth)) longer = solve_on(exact, std::move(*again));
-  return compare(spectrum, longer);
 }
 
 }  // namespace rotordeck::geared

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "geared/force_in_time.hpp"
 #include "geared/response.hpp"
 
 namespace rotordeck::geared {
@@ -17,21 +18,29 @@ struct Spectrum {
   Response response;
 };
 
-// How far a response is from one on a longer list. Each error is the largest difference in translation,
-// rotation, moment or force at any station, as a fraction of the largest value of that kind there is at
-// the frequency.
+// How far a response is from a better one. Each error is the largest difference at any station in one kind of
+// quantity (translation, tilt, torsion, bending moment, torque or force), as a fraction of the largest value
+// of that kind there is at the frequency.
 struct Truncation {
   std::vector<double> errors{};  // for the entries of the original's list
   double largest = 0;
   double overall = 0;  // the largest difference in vibration, as a fraction of the largest vibration
-  std::size_t compared_with = 0;  // the length of the longer list
+  std::size_t compared_with = 0;  // the length of the other list
 };
 
 struct ConvergedSpectrum {
   Spectrum spectrum;
   std::optional<Truncation> truncation{};  // nothing if the list has no room to grow
   bool converged = false;
+
+  // With the exact stiffness, the spectrum holds only the frequencies that matter:
+  std::size_t solved_frequencies = 0;
+  double left_out = 0;                     // no other has more than this share of a line's largest amplitude
+  std::vector<ForceRange> force_ranges{};  // by mesh, from all of them
 };
+
+// `fine` has the frequencies of `rough` in the same places, and may have more.
+Truncation compare(const States& rough, const States& fine, std::size_t original_size);
 
 Spectrum solve_on(const Model& model, FrequencyList frequencies);
 
@@ -41,10 +50,7 @@ Spectrum solve_on(const Model& model, FrequencyList frequencies);
 FrequencyList with_harmonics(const Train& train, int harmonics);
 
 // Extends the list where the loads that it drops are largest, until the response no longer changes.
-ConvergedSpectrum converge_harmonics(const Model& model);
-
-// Compares `spectrum` with the response of `exact` on a list a few times as long. `exact` is the same
-// train, and may have better series. Nothing if the train is too large for a longer list.
-std::optional<Truncation> estimate_truncation(const Model& exact, const Spectrum& spectrum);
+// The stiffness is that of the model's series.
+ConvergedSpectrum converge_harmonics(const Model& model, FrequencyList start);
 
 }  // namespace rotordeck::geared

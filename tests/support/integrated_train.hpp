@@ -1,6 +1,7 @@
 // A two-stage reducer, and a Runge-Kutta integration of its equations written out on their own.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <valarray>
 
@@ -29,7 +30,18 @@ inline Train reducer() {
   return train;
 }
 
-inline void add_mesh_loads(const Train& train, const Mesh& mesh, double t, const Vector& z, Vector& loads) {
+// The train, with the exact stiffness of its meshes or else their series.
+struct Drive {
+  Train train;
+  std::vector<SteppingStiffness> stepping{};
+  double middle = 0;  // of the present step, s: it tells the side of a jump
+};
+
+// Returns the force on the teeth.
+inline double add_mesh_loads(const Drive& drive, std::size_t index, double t, const Vector& z,
+                             Vector& loads) {
+  const Train& train = drive.train;
+  const Mesh& mesh = train.meshes[index];
   const double speed = radians_per_second(train.line_of(mesh.sides[0]).rpm);
   const double sense = speed > 0 ? 1 : -1;
   const double sigma = std::abs(speed) * train.gear_of(mesh.sides[0]).teeth;
@@ -53,18 +65,30 @@ inline void add_mesh_loads(const Train& train, const Mesh& mesh, double t, const
     approach += error.cosine * std::cos(omega * t) + error.sine * std::sin(omega * t);
     rate += omega * (error.sine * std::cos(omega * t) - error.cosine * std::sin(omega * t));
   }
+  double tooth_error = 0;
   for (const auto [multiple, sine, cosine] : mesh.tooth_errors) {
     const double omega = multiple * sigma;
+    tooth_error += sine * std::sin(omega * t) + cosine * std::cos(omega * t);
     rate += omega * (sine * std::cos(omega * t) - cosine * std::sin(omega * t));
   }
-  const MeshTable now = evaluate(mesh.series, sigma * t);
-  const double force = line_stiffness(now) * approach + dashpot * rate;
-  for (std::size_t i = 0; i < g.size(); ++i) loads[motion(i)] += now[i].error - force * g[i];
+  double force = dashpot * rate;
+  if (drive.stepping.empty()) {
+    const MeshTable now = evaluate(mesh.series, sigma * t);
+    force += line_stiffness(now) * approach - now[2].error / g[2];
+  } else {
+    const double teeth_per_second = sigma / (2 * std::numbers::pi);
+    const double tooth = std::floor(drive.middle * teeth_per_second);
+    force += drive.stepping[index].at(t * teeth_per_second - tooth, drive.middle * teeth_per_second - tooth) *
+             (approach + tooth_error);
+  }
+  for (std::size_t i = 0; i < g.size(); ++i) loads[motion(i)] -= force * g[i];
+  return force;
 }
 
-inline Vector slope(const Train& train, double t, const Vector& z) {
+inline Vector slope(const Drive& drive, double t, const Vector& z) {
+  const Train& train = drive.train;
   Vector loads(motions);
-  for (const Mesh& mesh : train.meshes) add_mesh_loads(train, mesh, t, z, loads);
+  for (std::size_t m = 0; m < train.meshes.size(); ++m) add_mesh_loads(drive, m, t, z, loads);
   Vector result = z.shift(motions);
   const auto& [k, c] = train.bearings[0];
   for (std::size_t line = 0; line < 3; ++line) {
@@ -89,25 +113,68 @@ inline Vector slope(const Train& train, double t, const Vector& z) {
   return result;
 }
 
-// The phasors of the nine motions at each frequency, once the start has died away.
-inline std::vector<std::array<Phasor, motions>> integrate(const Train& train, const FrequencyList& list) {
+// Even steps over two periods, and a further one at each jump of a stiffness.
+inline std::vector<double> instants(const Drive& drive) {
   constexpr int steps = 12'000;
-  constexpr double h = period / steps;
-  std::vector<std::array<Phasor, motions>> phasors(list.original_size());
-  Vector z(2 * motions);
-  for (int step = -steps; step < steps; ++step) {
-    const double t = step * h;
-    for (std::size_t f = 0; step >= 0 && f < phasors.size(); ++f) {
-      const Phasor weight = std::polar((f == 0 ? 1.0 : 2.0) / steps, -list[f].omega * t);
-      for (std::size_t i = 0; i < motions; ++i) phasors[f][i] += weight * z[i];
+  std::vector<double> times;
+  for (int step = -steps; step <= steps; ++step) times.push_back(step * period / steps);
+  for (std::size_t m = 0; m < drive.stepping.size(); ++m) {
+    const Mesh::Side& driver = drive.train.meshes[m].sides[0];
+    const double tooth = 60 / std::abs(drive.train.line_of(driver).rpm * drive.train.gear_of(driver).teeth);
+    const auto teeth = std::lround(period / tooth);
+    for (long n = -teeth; n < teeth; ++n) {
+      for (const double jump : {0.0, drive.stepping[m].jump})
+        times.push_back((static_cast<double>(n) + jump) * tooth);
     }
-    const Vector k1 = slope(train, t, z);
-    const Vector k2 = slope(train, t + h / 2, z + h / 2 * k1);
-    const Vector k3 = slope(train, t + h / 2, z + h / 2 * k2);
-    const Vector k4 = slope(train, t + h, z + h * k3);
-    z += h / 6 * (k1 + 2.0 * k2 + 2.0 * k3 + k4);
   }
-  return phasors;
+  std::sort(times.begin(), times.end());
+  times.erase(std::unique(times.begin(), times.end(), [](double a, double b) { return b - a < 1e-12; }),
+              times.end());
+  return times;
+}
+
+// The second period, once the start has died away.
+struct Integrated {
+  std::vector<std::array<Phasor, motions>> phasors{};  // by frequency
+  std::array<ForceRange, 2> forces{{{1e300, -1e300}, {1e300, -1e300}}};
+};
+
+inline Integrated integrate(Drive drive, const FrequencyList& list, std::size_t frequencies) {
+  Integrated result;
+  result.phasors.resize(frequencies);
+  Vector offset(2 * motions);  // the quadrature would leak a large mean into the high frequencies
+  const auto record = [&](double t, const Vector& z, double weight) {
+    for (std::size_t f = 0; f < frequencies; ++f) {
+      const Phasor turn = std::polar((f == 0 ? 1 : 2) * weight / period, -list[f].omega * t);
+      for (std::size_t i = 0; i < motions; ++i) result.phasors[f][i] += turn * (z[i] - (f == 0 ? 0 : offset[i]));
+    }
+    Vector loads(motions);
+    for (std::size_t m = 0; m < result.forces.size(); ++m) {
+      const double force = add_mesh_loads(drive, m, t, z, loads);
+      result.forces[m] = {std::min(result.forces[m].least, force),
+                          std::max(result.forces[m].greatest, force)};
+    }
+  };
+  const std::vector<double> times = instants(drive);
+  Vector z(2 * motions);
+  for (std::size_t step = 0; step + 1 < times.size(); ++step) {
+    const double t = times[step];
+    const double h = times[step + 1] - t;
+    drive.middle = t + h / 2;
+    const Vector k1 = slope(drive, t, z);
+    const Vector k2 = slope(drive, t + h / 2, z + h / 2 * k1);
+    const Vector k3 = slope(drive, t + h / 2, z + h / 2 * k2);
+    const Vector k4 = slope(drive, t + h, z + h * k3);
+    const Vector next = z + h / 6 * (k1 + 2.0 * k2 + 2.0 * k3 + k4);
+    if (drive.middle < 0) offset = next;
+    if (drive.middle > 0) {  // Simpson's rule, with Hermite's cubic for the middle
+      record(t, z, h / 6);
+      record(t + h / 2, 0.5 * (z + next) + h / 8 * (k1 - k4), 4 * h / 6);
+      record(t + h, next, h / 6);
+    }
+    z = next;
+  }
+  return result;
 }
 
 }  // namespace rotordeck::geared::samples

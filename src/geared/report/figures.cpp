@@ -60,6 +60,17 @@ std::vector<double> spectrum_at(const Vibration& vibration, const Measure& measu
   return sizes;
 }
 
+// The id, with the multiple that its four letters have no room for.
+std::string name_of(const Vibration& vibration, std::size_t frequency) {
+  const FrequencyList& list = vibration.frequencies();
+  const auto& [omega, id] = list[frequency];
+  for (std::size_t m = 0; id == "N*TP" && m < vibration.model.train.meshes.size(); ++m) {
+    if (std::abs(std::remainder(omega, list.tooth_passing(m))) < frequency_resolution)
+      return fmt::format("{:.0f}*TP", omega / list.tooth_passing(m));
+  }
+  return id;
+}
+
 Plot spectrum_plot(const Vibration& vibration, const Motion& motion) {
   const std::vector<double> sizes = spectrum_at(vibration, motion.measure);
   const std::vector<std::size_t> order = by_size(sizes);
@@ -80,7 +91,7 @@ Plot spectrum_plot(const Vibration& vibration, const Motion& motion) {
        ++i) {
     const auto crowds = [&](const report::Label& label) { return std::abs(label.at.x - stems.x[i]) < apart; };
     if (std::any_of(plot.labels.begin(), plot.labels.end(), crowds)) continue;
-    plot.labels.push_back({{stems.x[i], stems.y[i]}, vibration.frequencies()[order[i]].id});
+    plot.labels.push_back({{stems.x[i], stems.y[i]}, name_of(vibration, order[i])});
   }
   return plot;
 }
@@ -148,8 +159,8 @@ Plot run_up_plot(const Vibration& vibration, const RunUp& run_up, const Motion& 
       .y = motion.axis(),
       .caption = "The largest components, each with its multiple of the speed of line 1.",
       .height = 380};
-  std::vector<double> sizes(list.size());
-  for (std::size_t f = 1; f < list.size(); ++f) {
+  std::vector<double> sizes(run_up.points[0].responses.size());
+  for (std::size_t f = 1; f < sizes.size(); ++f) {
     const Series curve = run_up_curve(run_up, f, motion);
     sizes[f] = *std::max_element(curve.y.begin(), curve.y.end());
   }
@@ -171,8 +182,21 @@ Plot run_up_plot(const Vibration& vibration, const RunUp& run_up, const Motion& 
   return plot;
 }
 
-// Figure 1.2 of the dissertation. `refined` may be null.
-report::Figure draw_stiffness(const MeshStiffness& mesh, std::size_t index, const MeshSeries* refined) {
+Series exact_curve(const SteppingStiffness& stiffness) {
+  constexpr int points = 40;
+  Series curve = {.label = "exact, as the response has it"};
+  for (const auto& [from, to] : {std::pair{0.0, stiffness.jump}, {stiffness.jump, 1.0}}) {
+    for (int i = 0; i <= points; ++i) {
+      curve.x.push_back(std::lerp(from, to, static_cast<double>(i) / points));
+      curve.y.push_back(stiffness.at(curve.x.back(), (from + to) / 2));
+    }
+  }
+  return curve;
+}
+
+// Figure 1.2 of the dissertation. `refined` is the response's model if that has a better stiffness, else
+// null.
+report::Figure draw_stiffness(const MeshStiffness& mesh, std::size_t index, const Model* refined) {
   Series increments = {.label = "increments", .trace = Trace::markers};
   for (std::size_t i = 0; i < mesh.increments.size(); ++i) {
     increments.x.push_back((i + 1.0) / increments_per_tooth);
@@ -187,8 +211,12 @@ report::Figure draw_stiffness(const MeshStiffness& mesh, std::size_t index, cons
                  fit_curve("first harmonic, as unit 9 has it", as_in_unit9(mesh.series), Trace::dashed)},
       .x_marks = {{mesh.contact_ratio - 1, "a pair leaves"}},
       .caption = "Along the line of action."};
-  if (refined != nullptr)
-    plot.series.push_back(fit_curve("fit with refined increments", *refined, Trace::line));
+  if (refined != nullptr) {
+    plot.series.push_back(
+        refined->stepping.empty()
+            ? fit_curve("as the response has it", refined->train.meshes[index].series, Trace::line)
+            : exact_curve(refined->stepping[index]));
+  }
   return report::draw(plot);
 }
 
@@ -216,8 +244,7 @@ std::vector<report::Figure> figures_of(const Results& results) {
   if (vibration) all = draw_response(*vibration);
   for (std::size_t m = 0; meshes && m < std::min(meshes->size(), most_mesh_figures); ++m) {
     const bool refined = vibration && vibration->refined_increments;
-    all.push_back(
-        draw_stiffness((*meshes)[m], m, refined ? &vibration->model.train.meshes[m].series : nullptr));
+    all.push_back(draw_stiffness((*meshes)[m], m, refined ? &vibration->model : nullptr));
   }
   return all;
 }

@@ -142,8 +142,14 @@ Json mesh_force_json(const Vibration& vibration, std::size_t index) {
                {"largest_amplitude", force.largest_amplitude},
                {"frequency", force.frequency},
                {"sum_of_amplitudes", force.sum_of_amplitudes},
-               {"may_separate", force.may_separate()},
+               {"may_separate", vibration.may_separate(index)},
+               {"least_force", vibration.force_ranges[index].least},
+               {"greatest_force", vibration.force_ranges[index].greatest},
                {"damping", mesh.damping}};
+  if (vibration.damped) {
+    const auto [least, greatest] = vibration.damped->force_ranges[index];
+    json["with_mesh_damping"] = {{"least_force", least}, {"greatest_force", greatest}};
+  }
   if (vibration.refined_increments) {
     json["t"] = {{"stiffness", terms_json(mesh.series, load_kinds[0], harmonics_of_stiffness(mesh.series))},
                  {"error", terms_json(mesh.series, load_kinds[1], mesh.series.size() / 2)}};
@@ -199,6 +205,15 @@ Json stability_json(const Stability& group) {
           {"stable", group.stable()}};
 }
 
+Json damped_json(const DampedRun& run) {
+  Json json = {{"ratio", DampedRun::ratio}, {"multiplier", or_null(run.multiplier)}};
+  for (std::size_t k = 0; k < run.figures.size(); ++k) {
+    const std::string_view key = k < measures().size() ? measures()[k].key : "mesh_force";
+    json[fmt::format("largest_{}", key)] = run.figures[k].amplitude;
+  }
+  return json;
+}
+
 Json grs_json(const Vibration& vibration) {
   const Model& model = vibration.model;
   const FrequencyList& list = vibration.frequencies();
@@ -210,7 +225,7 @@ Json grs_json(const Vibration& vibration) {
                     "own states without the repeats",
                     entries, most_state_entries));
   }
-  Json json = json_object(9);
+  Json json = json_object(11);
   Json& frequencies = json["frequencies"] = Json::array();
   for (std::size_t f = 0; f < list.size(); ++f)
     frequencies.push_back({{"omega", list[f].omega}, {"id", list[f].id}});
@@ -220,6 +235,8 @@ Json grs_json(const Vibration& vibration) {
     json["datum_torque"] = cosine_of(vibration.states()[0][model.equations.numbering().datum_torque()]);
     json["truncation"] = truncation_json(vibration.truncation);
     json["stability"] = json_array(vibration.stability, stability_json);
+    json["solved_frequency_count"] = vibration.solved_frequencies;
+    if (vibration.damped) json["with_mesh_damping"] = damped_json(*vibration.damped);
   }
   Json& meshes = json["meshes"] = Json::array();
   for (std::size_t m = 0; m < model.train.meshes.size(); ++m) meshes.push_back(mesh_force_json(vibration, m));

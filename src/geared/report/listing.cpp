@@ -153,10 +153,10 @@ void print_index(Printer& printer, std::string_view heading, std::size_t rows, R
   printer.line();
 }
 
-void print_frequencies(Printer& printer, const Train& train, const FrequencyList& list) {
+void print_frequencies(Printer& printer, const Train& train, const FrequencyList& list,
+                       std::span<const std::size_t> listed) {
   printer.write("/' FREQUENCIES'//5X,'I',6X,'OME(I)',4X,'OID(I)'");
-  for (std::size_t f = 0; f < list.size(); ++f)
-    printer.write("I6,D14.4,3X,A", f + 1, list[f].omega, list[f].id);
+  for (const std::size_t f : listed) printer.write("I6,D14.4,3X,A", f + 1, list[f].omega, list[f].id);
   printer.line();
   print_index(printer, "/' RUNNING SPEEDS'//5X,'I',6X,'IRS(I)'", train.lines.size(), [&](std::size_t line) {
     return std::array{line, list.running_speed(line)};
@@ -191,7 +191,7 @@ std::string rounded(double omega, bool corrected) {
 
 // The motions (`first` is wx) or the loads (mx) of some lines.
 void print_half(Printer& printer, const Vibration& vibration, std::size_t station,
-                const std::vector<std::size_t>& lines, Variable first) {
+                const std::vector<std::size_t>& lines, std::span<const std::size_t> listed, Variable first) {
   const Model& model = vibration.model;
   for (const std::size_t line : lines) {
     const std::string number = fmt::format("{:2}", line + 1);
@@ -208,27 +208,37 @@ void print_half(Printer& printer, const Vibration& vibration, std::size_t statio
           number);
     }
     const Cut cut = {line, model.topology.position(line, station)};
-    for (std::size_t f = 0; f < vibration.frequencies().size(); ++f) {
+    for (const std::size_t f : listed) {
       OutputList values;
       for (const Phasor x : state_at(model, vibration.states(), f, cut).subspan(first, motion_size)) {
         values.add(cosine_of(x));
         if (f > 0) values.add(sine_of(x));
       }
       const auto& [omega, id] = vibration.frequencies()[f];
-      // The first digit of a five-digit frequency stands where the printer looks for its control.
       const std::string text = rounded(omega, vibration.corrected);
-      printer.write(f == 0 ? "A,1X,A,D11.3,5D20.3" : "A,1X,A,1X,12D10.3", text[0] == ' ' ? text : " " + text,
-                    fmt::format("{:4}", id), values);
+      if (text[0] == ' ') {
+        printer.write(f == 0 ? "A,1X,A,D11.3,5D20.3" : "A,1X,A,1X,12D10.3", text, fmt::format("{:4}", id),
+                      values);
+      } else {
+        // FORMAT 7 put a fifth digit in the column of the carriage control, where the printer swallowed it.
+        // It is kept, in exchange for the blank after the id, so that the states stay in their columns.
+        printer.write("1X,A,1X,A,12D10.3", text, fmt::format("{:4}", id), values);
+      }
     }
   }
 }
 
 void print_grs(Printer& printer, const Vibration& vibration) {
   const Topology& topology = vibration.model.topology;
-  const std::size_t rows =
-      2 * topology.stations.size() * topology.lines.size() * (vibration.frequencies().size() + 5);
+  const std::vector<std::size_t> listed = listed_frequencies(vibration);
+  const std::size_t rows = 2 * topology.stations.size() * topology.lines.size() * (listed.size() + 5);
   const bool abridged = rows > most_state_rows;
-  print_frequencies(printer, vibration.model.train, vibration.frequencies());
+  print_frequencies(printer, vibration.model.train, vibration.frequencies(), listed);
+  if (listed.size() < vibration.solved_frequencies) {
+    printer.line(
+        fmt::format("THESE ARE {} OF {} FREQUENCIES: THE ORIGINAL'S, THEN THOSE OF THE LARGEST RESPONSE\n",
+                    listed.size(), vibration.solved_frequencies));
+  }
   printer.write("' ITERATION',I3,' - RMS RESIDUAL =',D26.18/", 0, vibration.spectrum.response.residual);
   if (abridged) printer.write("' THE TRAIN IS LARGE, SO EACH STEP SHOWS ONLY THE LINES THAT IT CHANGES'");
   for (std::size_t s = 0; s < topology.stations.size(); ++s) {
@@ -251,8 +261,8 @@ void print_grs(Printer& printer, const Vibration& vibration) {
     for (std::size_t line = 0; line < topology.lines.size(); ++line) {
       if (!abridged || topology.station(line, topology.position(line, s)) == s) lines.push_back(line);
     }
-    print_half(printer, vibration, s, lines, wx);
-    if (s > 0) print_half(printer, vibration, s, lines, mx);
+    print_half(printer, vibration, s, lines, listed, wx);
+    if (s > 0) print_half(printer, vibration, s, lines, listed, mx);
   }
 }
 

@@ -19,11 +19,15 @@ Json json_of(const Results& results);
 std::vector<report::Figure> figures_of(const Results& results);
 void print_listing(report::Printer& printer, const Results& results);
 std::vector<Headline> headlines_of(const Results& results);
-// Empty unless the Floquet test fails, at the deck's speed or in the run-up.
+// Empty unless corrected mode finds that the teeth separate, or that the Floquet test fails.
 std::string danger_of(const Results& results);
 std::vector<std::string> verdict(const Results& historical, const Results& corrected);
 
 // ---- Shared by the files of this folder
+
+std::vector<Notice> cautions_of(const Vibration& vibration);
+// The entries that the listing shows: the original's, then the few others with the largest response.
+std::vector<std::size_t> listed_frequencies(const Vibration& vibration);
 
 // The columns of a run-up's tables, which are also the keys of its JSON.
 struct AmplitudeColumn {

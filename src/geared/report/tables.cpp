@@ -63,16 +63,33 @@ Table mesh_force_table(const Vibration& vibration) {
                   {"omega", "rad/s"},
                   {"sum_of_amplitudes", "lb"},
                   {"damping", "lb s/in"},
-                  {"teeth"}}};
+                  {"teeth"},
+                  {"least_force", "lb"},
+                  {"greatest_force", "lb"}}};
   for (std::size_t m = 0; m < vibration.model.train.meshes.size(); ++m) {
     const MeshForce force = mesh_force(vibration.model, vibration.states(), m);
     const auto& [omega, id] = vibration.frequencies()[force.frequency];
     table.rows.push_back({m + 1, force.mean, force.largest_amplitude, id, omega, force.sum_of_amplitudes,
                           vibration.model.train.meshes[m].damping,
-                          force.may_separate() ? "may separate" : "stay in contact"});
-    if (force.may_separate())
-      table.note = "The model has no backlash: it does not hold where the teeth separate.";
+                          vibration.may_separate(m) ? "may separate" : "stay in contact",
+                          vibration.force_ranges[m].least, vibration.force_ranges[m].greatest});
+    if (vibration.may_separate(m))
+      table.note = " The model has no backlash: it does not hold where the teeth separate.";
   }
+  table.note.insert(0, "Contact is judged from the least force in time.");
+  return table;
+}
+
+Table damping_table(const Vibration& vibration, const DampedRun& damped) {
+  Table table = {"mesh_damping",
+                 "The largest figures with a realistic mesh damping",
+                 {{"quantity"}, {"undamped"}, {"damped"}, {"unit"}}};
+  const std::vector<LargestFigure> figures = largest_figures(vibration.model, vibration.states());
+  for (std::size_t k = 0; k < figures.size(); ++k)
+    table.rows.push_back(
+        {figures[k].label, figures[k].amplitude, damped.figures[k].amplitude, figures[k].unit});
+  table.note = fmt::format("The deck has no mesh damping. The damped figures are those of --mesh-damping {}.",
+                           DampedRun::ratio);
   return table;
 }
 
@@ -83,23 +100,27 @@ Table frequency_table(const Vibration& vibration) {
   const auto& truncation = vibration.truncation;
   if (truncation) table.columns.push_back({"truncation_error", "%"});
   const FrequencyList& list = vibration.frequencies();
-  for (std::size_t f = 0; f < list.original_size(); ++f) {
+  for (const std::size_t f : listed_frequencies(vibration)) {
     auto& row = table.rows.emplace_back(std::vector<Cell>{f, list[f].id, list[f].omega});
     for (const Measure& measure : measures().first(2)) {
       row.emplace_back(largest_of(vibration.model, vibration.states(), measure, f, f + 1).amplitude);
     }
-    if (truncation) row.emplace_back(100 * truncation->errors[f]);
+    if (truncation && f < truncation->errors.size()) row.emplace_back(100 * truncation->errors[f]);
+    row.resize(table.columns.size());
   }
   if (!vibration.corrected || vibration.model.train.meshes.empty()) return table;
   if (!truncation) {
     table.note =
         "The truncation error was not estimated: a longer list was too large or could not be solved.";
   } else {
-    table.note = fmt::format("Estimated truncation error: {} ({} frequencies against {}).{}",
-                             in_words(*truncation), list.size(), truncation->compared_with,
-                             truncation->largest > truncation_tolerance && !vibration.unconverged
-                                 ? " --harmonics auto lessens it."
-                                 : "");
+    table.note = fmt::format("Estimated truncation error: {} ({} frequencies against {}).",
+                             in_words(*truncation), vibration.solved_frequencies, truncation->compared_with);
+  }
+  if (vibration.left_out > 0) {
+    table.note += fmt::format(
+        " The JSON and the table of states hold {} frequencies; no other has more than {:.2g} % of a line's "
+        "largest amplitude.",
+        list.size(), 100 * vibration.left_out);
   }
   return table;
 }
@@ -249,10 +270,37 @@ std::span<const AmplitudeColumn> amplitude_columns() {
   return columns;
 }
 
+std::vector<std::size_t> listed_frequencies(const Vibration& vibration) {
+  constexpr double worth_listing = 0.05;  // of the largest amplitude of a measure
+  constexpr std::size_t most_further = 12;
+  const FrequencyList& list = vibration.frequencies();
+  std::vector<double> shares(list.size());
+  for (const Measure& measure : measures()) {
+    if (list.size() == list.original_size()) break;
+    std::vector<double> sizes(list.size());
+    for (std::size_t f = 1; f < list.size(); ++f)
+      sizes[f] = largest_of(vibration.model, vibration.states(), measure, f, f + 1).amplitude;
+    const double largest = *std::max_element(sizes.begin(), sizes.end());
+    for (std::size_t f = 1; largest > 0 && f < list.size(); ++f)
+      shares[f] = std::max(shares[f], sizes[f] / largest);
+  }
+  std::vector<std::size_t> listed;
+  for (std::size_t f = 0; f < list.size(); ++f) {
+    if (f < list.original_size() || shares[f] >= worth_listing) listed.push_back(f);
+  }
+  const auto further = static_cast<std::ptrdiff_t>(list.original_size());
+  std::stable_sort(listed.begin() + further, listed.end(),
+                   [&](std::size_t a, std::size_t b) { return shares[a] > shares[b]; });
+  listed.resize(std::min(listed.size(), list.original_size() + most_further));
+  std::sort(listed.begin(), listed.end());
+  return listed;
+}
+
 std::vector<Table> leading_tables(const Vibration& vibration) {
   const bool has_mesh = !vibration.model.train.meshes.empty();
   std::vector<Table> tables = {largest_table(vibration)};
   if (has_mesh) tables.push_back(mesh_force_table(vibration));
+  if (vibration.damped) tables.push_back(damping_table(vibration, *vibration.damped));
   tables.push_back(frequency_table(vibration));
   if (has_mesh && vibration.corrected) tables.push_back(stability_table(vibration));
   if (vibration.run_up) tables.push_back(peak_table(vibration, *vibration.run_up));
@@ -271,11 +319,12 @@ Table run_up_table(const Vibration& vibration, const RunUp& run_up) {
 }
 
 std::vector<std::size_t> run_up_frequencies(const FrequencyList& list, const RunUp& run_up) {
-  constexpr double worth_showing = 0.01;  // of the largest amplitude in the run-up
-  std::vector<Amplitudes> own(list.size());
+  constexpr double worth_showing = 0.01;                       // of the largest amplitude in the run-up
+  const std::size_t size = run_up.points[0].responses.size();  // its list may be the head of this one
+  std::vector<Amplitudes> own(size);
   Amplitudes all;
   for (const RunUp::Point& point : run_up.points) {
-    for (std::size_t f = 1; f < list.size(); ++f) {
+    for (std::size_t f = 1; f < size; ++f) {
       for (Amplitudes* largest : {&own[f], &all}) {
         largest->torsion = std::max(largest->torsion, point.responses[f].torsion);
         largest->lateral = std::max(largest->lateral, point.responses[f].lateral);
@@ -283,7 +332,7 @@ std::vector<std::size_t> run_up_frequencies(const FrequencyList& list, const Run
     }
   }
   std::vector<std::size_t> shown;
-  for (std::size_t f = 1; f < list.size(); ++f) {
+  for (std::size_t f = 1; f < size; ++f) {
     const bool large =
         own[f].torsion > worth_showing * all.torsion || own[f].lateral > worth_showing * all.lateral;
     if (large || f < list.original_size()) shown.push_back(f);

@@ -88,24 +88,16 @@ std::vector<std::string> compare_modes(const Vibration& historical, const Vibrat
   }
   sentences.push_back(compared(historical, corrected, torsion));
   sentences.push_back(compared(historical, corrected, lateral));
-  for (std::size_t m = 0; m < corrected.model.train.meshes.size(); ++m) {
-    const MeshForce force = mesh_force(corrected.model, corrected.states(), m);
-    if (!force.may_separate()) continue;
-    sentences.push_back(
-        fmt::format("The teeth of mesh {} may separate, which neither mode allows for: its force "
-                    "varies by up to {:.4g} lb about a mean of {:.4g} lb.",
-                    m + 1, force.sum_of_amplitudes, force.mean));
-    break;
-  }
-  if (std::any_of(corrected.stability.begin(), corrected.stability.end(),
-                  [](const Stability& s) { return !s.stable(); })) {
-    sentences.emplace_back(
-        "The steady solution is parametrically unstable, so the train settles to neither result.");
-  }
-  if (corrected.truncation && corrected.truncation->largest > truncation_tolerance) {
-    sentences.push_back(fmt::format(
-        "The corrected figures have an estimated truncation error of {}; --harmonics auto lessens it.",
-        in_words(*corrected.truncation)));
+  if (corrected.model.train.meshes.empty()) return sentences;
+  const auto mesh_force_of = [](const Vibration& vibration) {
+    return largest_figures(vibration.model, vibration.states()).back().amplitude;
+  };
+  sentences.push_back(
+      fmt::format("The original gives a largest dynamic mesh force of {:.4g} lb; corrected, it is {:.4g} lb.",
+                  mesh_force_of(historical), mesh_force_of(corrected)));
+  if (corrected.truncation) {
+    sentences.push_back(fmt::format("The corrected figures have an estimated truncation error of {}.",
+                                    in_words(*corrected.truncation)));
   }
   return sentences;
 }
@@ -132,28 +124,11 @@ std::vector<Headline> headlines_of(const Results& results) {
   return results.meshes ? gms_headlines(*results.meshes) : std::vector<Headline>{};
 }
 
-std::string danger_of(const Results& results) {
-  if (!results.vibration) return {};
-  const Vibration& vibration = *results.vibration;
-  for (const Stability& group : vibration.stability) {
-    if (group.stable()) continue;
-    return fmt::format(
-        "The steady solution is parametrically unstable: a free vibration grows by the factor {:.6g} with "
-        "each tooth of mesh {}.",
-        group.multiplier, group.meshes[0] + 1);
-  }
-  if (!vibration.run_up || vibration.run_up->unstable.empty()) return {};
-  const auto& ranges = vibration.run_up->unstable;
-  return fmt::format(
-      "The steady solution is parametrically unstable in {} of the run-up, first from {:.5g} to {:.5g} rpm.",
-      ranges.size() == 1 ? "one range" : fmt::format("{} ranges", ranges.size()), ranges[0].from,
-      ranges[0].to);
-}
-
 std::vector<std::string> verdict(const Results& historical, const Results& corrected) {
   std::vector<std::string> sentences;
   if (historical.vibration && corrected.vibration) {
     sentences = compare_modes(*historical.vibration, *corrected.vibration);
+    if (std::string danger = danger_of(corrected); !danger.empty()) sentences.push_back(std::move(danger));
   }
   if (historical.meshes && corrected.meshes && !corrected.meshes->empty()) {
     sentences.push_back(compare_modes(*historical.meshes, *corrected.meshes));
