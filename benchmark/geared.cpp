@@ -15,8 +15,8 @@ using geared::samples::idlers;
 
 constexpr std::string_view example_deck = "testdecks/geared/state-vector-size/answers.dat";
 
-Train example() {
-  return train_of(formats::read_text(grd_format(), text_of(source_path(example_deck))).as<Answers>());
+Train example(std::string_view deck = example_deck) {
+  return train_of(formats::read_text(grd_format(), text_of(source_path(deck))).as<Answers>());
 }
 
 void solve_chain(const Train& train) {
@@ -90,8 +90,30 @@ void reuse(Bench& bench) {
                 bench.measure("the same within a run-up", in_run_up).seconds / afresh, 0.85);
 }
 
+// Release 1.0.0 came near the converged response only by settling a list for 32 harmonics of the stiffness.
+// The default is charged for its Floquet test and its damped run too; the baseline is not.
+void convergence(Bench& bench) {
+  const Train train = samples::with_corrected_series(example("testdecks/geared/three-lines/answers.dat"));
+  const auto by_default = [&] {
+    return [&] { keep(analyse(train, SeriesSource::from_gears, {.corrected = true})); };
+  };
+  const auto by_series = [&] {
+    return [&] {
+      Train refined = train;
+      for (std::size_t m = 0; m < train.meshes.size(); ++m)
+        refined.meshes[m].series = converged_series(train, m, 32);
+      keep(converge_harmonics(Model(refined, Defects::none()), FrequencyList(train)));
+    };
+  };
+  const double series =
+      bench.measure("three-lines: a settled list for 32 stiffness harmonics", by_series).seconds;
+  const double exact = bench.measure("three-lines: the converged default", by_default).seconds;
+  bench.at_most("the default, as a share of 32 harmonics", exact / series, 0.1);
+}
+
 const Suite suite("geared", [](Bench& bench) {
   against_dense(bench);
+  convergence(bench);
   growth(bench);
   reuse(bench);
 });

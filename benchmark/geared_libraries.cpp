@@ -1,8 +1,9 @@
-// Our sparse LU and GMRES against the libraries that would replace them, on the work of ResponseSolver.
+// Our sparse LU and GMRES against the libraries that would replace them, on the work of the solvers.
 #include <fmt/core.h>
 #include <klu.h>
 
 #include <Eigen/SparseLU>
+#include <algorithm>
 #include <deque>
 #include <memory>
 #include <unsupported/Eigen/IterativeSolvers>
@@ -10,6 +11,7 @@
 #include "benchmark/bench.hpp"
 #include "formats/geared/answers.hpp"
 #include "formats/geared/layouts.hpp"
+#include "geared/stepping_response.hpp"
 #include "numerics/gmres.hpp"
 #include "tests/support/sample_trains.hpp"
 
@@ -135,13 +137,12 @@ struct Klu {
   klu_numeric* numeric;
 };
 
-// One speed: the factors of all frequencies, made afresh or from the last speed's, and their solutions.
+// One speed: the factors of all frequencies, made from the last speed's, and their solutions.
 template <class Lu>
 struct Speeds {
   explicit Speeds(const Problem& given) : problem(given), shared{given.model.equations} {}
 
-  void solve(bool afresh) {
-    if (afresh) factors.clear();
+  void solve() {
     const double ratio = 1 + 0.01 * (step++ % 10);
     for (std::size_t f = 0; f < problem.list.size(); ++f) {
       if (f == factors.size()) {
@@ -179,27 +180,60 @@ double difference_from_ours(const Problem& problem) {
   return worst;
 }
 
+// The frequencies that the default reports for a train, with the original's first and the others rising.
+FrequencyList converged_list(const Train& train) {
+  Model model(samples::with_corrected_series(train), Defects::none());
+  for (std::size_t m = 0; m < train.meshes.size(); ++m)
+    model.stepping.push_back(stepping_stiffness(train, m));
+  return converge_stepping(model, FrequencyList(train)).spectrum.frequencies;
+}
+
+// As Receptances goes through them: a first factorisation at each of the original's frequencies, the last
+// one's pivots at each of the others, and a solution for each mesh. The original's are refined once.
 template <class Lu>
-double lu_seconds(Bench& bench, const std::string& name, const Problem& problem, bool afresh) {
-  const auto workload = [&] {
+void solve_as_the_default(const Problem& problem, const FrequencyList& list, typename Lu::Shared& shared) {
+  std::optional<Lu> factors;
+  for (std::size_t f = 0; f < list.size(); ++f) {
+    const Phasors values = problem.model.equations.values({0, list[f].omega}, 1);
+    if (factors && f > list.original_size()) {
+      factors->update(values);
+    } else {
+      factors.emplace(shared, values);
+    }
+    for (int pass = 0; pass < (f < list.original_size() ? 2 : 1); ++pass) {
+      for (Phasors side : std::span(problem.sides).last(problem.model.train.meshes.size())) {
+        factors->solve(side);
+        keep(side);
+      }
+    }
+  }
+}
+
+// With no list, one speed of a run-up.
+template <class Lu>
+double lu_seconds(Bench& bench, const std::string& name, const Problem& problem, const FrequencyList* list) {
+  const auto workload = [&]() -> std::function<void()> {
     if (!(difference_from_ours<Lu>(problem) < 1e-6))
       throw std::runtime_error(name + " gives another solution");
     const auto speeds = std::make_shared<Speeds<Lu>>(problem);
-    speeds->solve(true);
-    return [speeds, afresh] { speeds->solve(afresh); };
+    if (list != nullptr)
+      return [speeds, list] { solve_as_the_default<Lu>(speeds->problem, *list, speeds->shared); };
+    speeds->solve();
+    return [speeds] { speeds->solve(); };
   };
   return bench.measure(name, workload).seconds;
 }
 
 void compare_lu(Bench& bench, std::string_view train, const Problem& problem) {
-  for (const bool afresh : {true, false}) {
-    const std::string name = fmt::format("{}, {}: ", train, afresh ? "afresh" : "in a run-up");
-    const double ours = lu_seconds<OurLu>(bench, name + "our LU", problem, afresh);
-    const double klu = std::min({lu_seconds<Klu<false>>(bench, name + "KLU, defaults", problem, afresh),
-                                 lu_seconds<Klu<true>>(bench, name + "KLU, COLAMD", problem, afresh)});
-    const double eigen = lu_seconds<EigenLu>(bench, name + "Eigen::SparseLU", problem, afresh);
-    // A first factorisation is about level with KLU's. Ours is kept for its lead in a run-up.
-    bench.at_least("our LU, times as fast as the quicker KLU", klu / ours, afresh ? 0.75 : 1);
+  const FrequencyList converged = converged_list(problem.model.train);
+  for (const FrequencyList* list : {&converged, static_cast<const FrequencyList*>(nullptr)}) {
+    const std::string name =
+        fmt::format("{}, {}: ", train, list != nullptr ? "converged default" : "in a run-up");
+    const double ours = lu_seconds<OurLu>(bench, name + "our LU", problem, list);
+    const double klu = std::min({lu_seconds<Klu<false>>(bench, name + "KLU, defaults", problem, list),
+                                 lu_seconds<Klu<true>>(bench, name + "KLU, COLAMD", problem, list)});
+    const double eigen = lu_seconds<EigenLu>(bench, name + "Eigen::SparseLU", problem, list);
+    bench.at_least("our LU, times as fast as the quicker KLU", klu / ours, 1);
     bench.at_least("our LU, times as fast as Eigen's", eigen / ours, 1);
   }
 }
