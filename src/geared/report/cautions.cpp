@@ -83,7 +83,7 @@ std::string instability(const Vibration& vibration) {
         "each tooth of mesh {}.",
         group.multiplier, group.meshes[0] + 1);
     if (!vibration.damped || !vibration.damped->multiplier) return text;
-    const Stability damped = {.multiplier = *vibration.damped->multiplier};
+    const Stability damped = {.meshes = {}, .multiplier = *vibration.damped->multiplier};
     return text + fmt::format(" {} --mesh-damping {}, as real teeth have, the factor is {:.6g}{}.",
                               damped.stable() ? "This rests on an undamped mesh: with" : "With",
                               DampedRun::ratio, damped.multiplier,
