@@ -266,7 +266,6 @@ void check(Checker& checker, Readers readers) {
   checker.speed_ratios();
   if (readers.gms) checker.gears();
   if (readers.grs) checker.elements();
-  if (checker.sound()) checker.magnitudes(readers);
 }
 
 }  // namespace
@@ -297,6 +296,19 @@ void check_unit1(const Train& train, formats::Faults& faults) {
 void check_unit3(const Train& train, formats::Faults& faults) {
   Checker checker(train, faults);
   check(checker, {.grs = true});
+}
+
+void screen_answers(const Answers& answers, formats::Faults& faults) {
+  const Train train = train_of(answers);
+  Checker(train, faults, &answers).magnitudes({.gms = true, .grs = true});
+}
+
+void screen_unit1(const Train& train, formats::Faults& faults) {
+  Checker(train, faults).magnitudes({.gms = true});
+}
+
+void screen_unit3(const Train& train, formats::Faults& faults) {
+  Checker(train, faults).magnitudes({.grs = true});
 }
 
 }  // namespace rotordeck::geared

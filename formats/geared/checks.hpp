@@ -10,4 +10,9 @@ void check_answers(const Answers& answers, formats::Faults& faults);
 void check_unit1(const Train& train, formats::Faults& faults);
 void check_unit3(const Train& train, formats::Faults& faults);
 
+// Warn of values that are legal but absurd, in a deck that has passed its check.
+void screen_answers(const Answers& answers, formats::Faults& faults);
+void screen_unit1(const Train& train, formats::Faults& faults);
+void screen_unit3(const Train& train, formats::Faults& faults);
+
 }  // namespace rotordeck::geared

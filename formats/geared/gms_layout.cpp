@@ -1,3 +1,4 @@
+#include "formats/deck/usual_values.hpp"
 #include "formats/geared/checks.hpp"
 #include "formats/geared/fields.hpp"
 #include "formats/geared/layouts.hpp"
@@ -38,7 +39,7 @@ void unit1_layout(Layout& io, Train& train) {
 }  // namespace
 
 const formats::DeckFormat& gms_format() {
-  static const formats::LaidOut<Train> format(unit1_layout, check_unit1);
+  static const formats::Screened<Train> format(unit1_layout, check_unit1, screen_unit1);
   return format;
 }
 

@@ -1,3 +1,4 @@
+#include "formats/deck/usual_values.hpp"
 #include "formats/geared/answers.hpp"
 #include "formats/geared/checks.hpp"
 #include "formats/geared/echo.hpp"
@@ -100,7 +101,7 @@ void answers_layout(Layout& io, Answers& answers) {
 }  // namespace
 
 const formats::DeckFormat& grd_format() {
-  static const formats::LaidOut<Answers> format(answers_layout, check_answers);
+  static const formats::Screened<Answers> format(answers_layout, check_answers, screen_answers);
   return format;
 }
 

@@ -1,3 +1,4 @@
+#include "formats/deck/usual_values.hpp"
 #include "formats/geared/checks.hpp"
 #include "formats/geared/fields.hpp"
 #include "formats/geared/layouts.hpp"
@@ -106,7 +107,7 @@ void grs_layout(Layout& io, Train& train) {
 }  // namespace
 
 const formats::DeckFormat& grs_format() {
-  static const formats::LaidOut<Train> format(grs_layout, check_unit3);
+  static const formats::Screened<Train> format(grs_layout, check_unit3, screen_unit3);
   return format;
 }
 
