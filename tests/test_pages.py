@@ -74,6 +74,11 @@ class InChromium(Test):
                 figures = self.seen("run", deck(name))["figures"]
                 self.assertTrue(figures and min(figures) > 100, figures)
 
+    def test_a_publication_has_its_tables_and_figures(self):
+        page = self.seen("reproduce", "reddy")
+        self.assertGreaterEqual(len(page["figures"]), 18)
+        self.assertRegex(page["text"], r"Table 3\.5\. [^~]*1\.00\s+9\.4723~\s+9\.4690")
+
     def test_verify_sets_published_beside_computed(self):
         self.assertRegex(self.seen("verify", "shaft1")["text"], r"figure\s+published\s+computed\s+difference")
 

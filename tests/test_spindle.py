@@ -5,7 +5,7 @@ import re
 import shutil
 import xml.etree.ElementTree as ElementTree
 
-from harness import DECKS, Test, all_cases, deck, rotordeck
+from harness import Test, all_cases, deck, rotordeck
 
 FVIBA = deck("spindle/fviba-masters-25")
 FVIBC = deck("spindle/fvibc-masters-12")
@@ -255,12 +255,3 @@ class Thesis(SpindleTest):
         self.assertIn("The published improvement comes from sampling", text)
         self.assertIn("falls from 0.005779 in to 0.004803 in", text)
         self.assertIn("from 0.007649 in to 0.007649 in", text)
-
-    def test_verify_lays_out_the_published_tables(self):
-        text = self.expect(0, "verify", DECKS / "spindle").stdout
-        for number, rows in {"3.2": 12, "3.3": 5, "3.5": 15, "3.6": 10, "3.7": 7, "4.1": 7, "4.2": 7}.items():
-            table = text.split(f"Reddy (1984), Table {number}:")[1].split("\n\n")[0]
-            self.assertEqual(table.count(" published "), rows, number)
-        self.assertRegex(text, r"9 +published +517.6258 +0.9370 +724.8812 +49.8357 .* 3971.084 +253.551")
-        self.assertRegex(text, r"0.0254 +published +425.08848 +565.07353 +\(erratum\) 557.9979 +230.2254")
-        self.assertIn("(unexplained) 12.861356", text)

@@ -80,10 +80,6 @@ class Natfrq(Test):
             listing = self.expect(0, "run", "--mode", mode, tension("table-1-200ft")).stdout
             self.assertRegex(listing, r"\n +1 +13\.9[12]\d* +13\.5[56]\d*\n")
 
-    def test_verify_sets_table_1_beside_the_computed_one(self):
-        report = self.expect(0, "verify", tension("table-1-800ft").parent).stdout
-        self.assertRegex(report, r"800 ft +8 +39\.608 +39\.3067 +erratum +39\.424 +39\.4246")
-
     def test_a_5000_ft_string_has_the_roots_of_the_series_in_400_digits(self):
         changes = settings("length=5000", "modes=30")
         results = self.report(*CORRECTED, *changes, tension("table-1-400ft"))["results"]

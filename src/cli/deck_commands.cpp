@@ -12,6 +12,7 @@
 #include "formats/limits.hpp"
 #include "formats/text/strings.hpp"
 #include "report/files.hpp"
+#include "verify/cases.hpp"
 
 namespace rotordeck::cli {
 namespace {
@@ -34,6 +35,36 @@ formats::Terminal terminal() {
 }
 
 }  // namespace
+
+Settings settings_of_words(const std::vector<std::string>& words) {
+  return settings_from(parse(run_command(), words));
+}
+
+Arguments with_case_opened(const Command& command, Arguments arguments) {
+  std::error_code absent;
+  if (arguments.operands.size() != 1 || arguments.operands.front().empty() ||
+      !std::filesystem::is_regular_file(arguments.operands.front() + "/case.json", absent)) {
+    return arguments;
+  }
+  const verify::Case opened = verify::describe_case(arguments.operands.front());
+  arguments.operands = {opened.deck};
+  arguments.options.try_emplace("program", 1, std::string(opened.program->id));
+  // `audit` gives the options of corrected mode to its corrected run alone.
+  const bool corrected = arguments.text("mode") == "corrected" || command.name == "audit";
+  // Only options that say how to run: a case that came from elsewhere must not name files to write.
+  const Arguments own = parse({.name = "a case", .operands = "", .summary = "", .options = running_options()},
+                              opened.arguments_in(corrected ? Mode::corrected : Mode::historical));
+  for (const Option& option : command.options) {
+    const std::string name = option.long_name();
+    if (!own.has(name) || (arguments.has(name) && !option.repeats)) continue;
+    // A deck in another form has no place for a program's own options; only a rotor model takes them in.
+    if (command.name == "convert" && name == "diameters" && arguments.text("to") != "rotor") continue;
+    std::vector<std::string>& values = arguments.options[name];
+    const std::vector<std::string> first = own.all(name);
+    values.insert(values.begin(), first.begin(), first.end());
+  }
+  return arguments;
+}
 
 std::vector<formats::Source> sources_of(const Arguments& arguments, const Settings& settings) {
   if (arguments.operands.size() != 1) {

@@ -14,6 +14,7 @@ Command run_command();
 Command check_command();
 Command audit_command();
 Command convert_command();
+Command reproduce_command();
 Command verify_command();
 Command explain_command();
 
@@ -21,6 +22,13 @@ Command explain_command();
 int run_as(const Program& program, const std::vector<std::string>& words);
 
 inline constexpr Option job_option = {"job", "NAME", "only this job of a file that stacks several"};
+
+// What these options of `run` say. Throws UsageError.
+Settings settings_of_words(const std::vector<std::string>& words);
+
+// If the one operand is a case's folder, puts the case's deck in its place, and adds the case's program and
+// those of its options that the command takes. The user's own options prevail. Throws DeckError.
+Arguments with_case_opened(const Command& command, Arguments arguments);
 
 // The jobs of the one operand. An interactive program given "-" at a terminal asks its questions.
 std::vector<formats::Source> sources_of(const Arguments& arguments, const Settings& settings);

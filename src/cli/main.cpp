@@ -18,7 +18,7 @@ std::string overview() {
       "[OPTIONS] ...\n\n";
   for (const Command& command : commands()) {
     if (!command.summary.empty())
-      text += fmt::format("  {:<9}{}", command.name, formats::wrap(command.summary, 11, 110));
+      text += fmt::format("  {:<11}{}", command.name, formats::wrap(command.summary, 13, 110));
   }
   return text +
          "\n`rotordeck COMMAND --help` lists a command's options. A program's name also serves as a "
@@ -54,7 +54,7 @@ int dispatch(std::string_view called_as, std::vector<std::string> words) {
   if (!asks_for_help(words)) {  // a run need not wait for the table of every command's options
     if (name == "run") {
       const Command run = run_command();
-      return run.run(parse(run, words));
+      return run.run(with_case_opened(run, parse(run, words)));
     }
     if (const Program* program = find_program(name)) return run_as(*program, words);
   }

@@ -16,24 +16,42 @@ std::string folder_named(const std::string& name) {
   return std::filesystem::exists(shipped, absent) ? shipped : name;
 }
 
+// The tables of the publications whose cases are the whole of `folder`, or a whole folder in it. The cases
+// bring their statements with them, so a user's own folder has none.
+void add_published_tables(const std::string& folder, std::vector<verify::PublishedTables>& publications) {
+  namespace fs = std::filesystem;
+  const fs::path given = fs::canonical(folder);
+  const fs::path decks = given.filename() == "testdecks" ? given : given.parent_path();
+  if (decks.filename() != "testdecks" ||
+      !fs::is_directory(decks.parent_path() / "reference_outputs/publications"))
+    return;
+  verify::Runner runner(decks.parent_path(), settings_of_words, allowed_cores());
+  for (const verify::Statement& publication : verify::Statement::publications(runner)) {
+    const fs::path family = decks / publication.own_text("family");
+    if (family == given || (decks == given && fs::is_directory(family)))
+      publications.push_back(verify::published_tables_of(publication));
+  }
+}
+
 int verify_cases(const Arguments& arguments) {
-  std::vector<verify::Case> cases;
+  verify::Verification verification;
   for (const std::string& name :
        arguments.operands.empty() ? std::vector{verify::shipped_cases()} : arguments.operands) {
-    for (verify::Case& one : verify::load_cases(folder_named(name))) cases.push_back(std::move(one));
+    const std::string folder = folder_named(name);
+    for (verify::Case& one : verify::load_cases(folder)) verification.cases.push_back(std::move(one));
+    add_published_tables(folder, verification.publications);
   }
-  const Command run = run_command();
-  verify::rerun(
-      cases, [&](const auto& words) { return settings_from(parse(run, words)); }, allowed_cores());
+  verify::rerun(verification.cases, settings_of_words, allowed_cores());
 
   using verify::Detail;
-  const Detail detail = arguments.has("quiet") ? Detail::faults
-                        : arguments.has("all") ? Detail::all
-                                               : Detail::published;
-  if (arguments.text("html") != "-") report::write_output(verify::summary_text(cases, detail));
+  const Detail detail = arguments.has("quiet")       ? Detail::counts
+                        : arguments.has("all")       ? Detail::all
+                        : arguments.operands.empty() ? Detail::line_per_table
+                                                     : Detail::published;
+  if (arguments.text("html") != "-") report::write_output(verify::summary_text(verification, detail));
   if (const auto page = arguments.text("html"))
-    report::write_file(*page, verify::summary_page(cases, detail));
-  return verify::all_hold(cases) ? 0 : 1;
+    report::write_file(*page, verify::summary_page(verification, detail));
+  return verification.holds() ? 0 : 1;
 }
 
 }  // namespace
@@ -41,9 +59,9 @@ int verify_cases(const Arguments& arguments) {
 Command verify_command() {
   return {"verify",
           "[FOLDER|FAMILY...]",
-          "Reruns cases, by default the shipped ones, and prints published beside computed.",
-          {{"html", "FILE", "the same tables as a page"},
-           {"all", "", "also list the recomputed figures, which were never published"},
+          "Reruns cases and sets published beside computed. Alone, it sums up all the shipped ones.",
+          {{"html", "FILE", "the tables as a page"},
+           {"all", "", "list every figure, the recomputed ones included"},
            {"quiet,q", "", "only the counts, and figures that are off"}},
           verify_cases};
 }

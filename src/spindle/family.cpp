@@ -135,8 +135,7 @@ Family family() {
                     .solve = solve<SearchDeck, optimise>,
                     .validate = validate_options,
                     .verdict = SpindleSolution<Optimum>::audit_verdict}},
-      .notices = notice_catalogue(),
-      .published_tables = published_tables};
+      .notices = notice_catalogue()};
 }
 
 Model corrected_model(std::string_view program, const Document& document) {

@@ -39,7 +39,6 @@ void load_table(const fs::path& path, Origin origin, Case& into) {
     };
     ExpectedFigure figure;
     figure.origin = origin;
-    figure.case_name = path.parent_path().filename();
     figure.pointer = field("pointer", true);
     figure.expected = field("value", true);
     figure.status = field("status", true);
@@ -58,7 +57,7 @@ void load_table(const fs::path& path, Origin origin, Case& into) {
   }
 }
 
-Case load_case(const fs::path& description) {
+Case read_description(const fs::path& description) {
   std::vector<formats::Diagnostic> warnings;
   std::vector<formats::FieldPlace> places;
   const formats::Place place = formats::place_named(description);
@@ -80,6 +79,15 @@ Case load_case(const fs::path& description) {
   } catch (const UsageError& error) {
     throw DeckError(place, error.what());
   }
+  const bool shipped = folder.parent_path().parent_path().filename() == "testdecks";
+  loaded.group =
+      shipped ? folder.parent_path().filename().string() : std::string(family_of(*loaded.program).id);
+  return loaded;
+}
+
+Case load_case(const fs::path& description) {
+  Case loaded = read_description(description);
+  const fs::path folder = fs::canonical(description).parent_path();
   constexpr std::array<std::pair<const char*, Origin>, 3> tables = {{{"published.csv", Origin::published},
                                                                      {"historical.csv", Origin::historical},
                                                                      {"corrected.csv", Origin::corrected}}};
@@ -88,7 +96,7 @@ Case load_case(const fs::path& description) {
     if (fs::exists(table)) load_table(table, origin, loaded);
   }
   if (loaded.figures.empty()) {
-    throw DeckError(place, "this case has no expected figures",
+    throw DeckError(formats::place_named(description), "this case has no expected figures",
                     "put them in published.csv, historical.csv or corrected.csv beside it");
   }
   return loaded;
@@ -100,6 +108,10 @@ std::vector<std::string> Case::arguments_in(Mode mode) const {
   std::vector<std::string> all = arguments;
   if (mode == Mode::corrected) all.insert(all.end(), corrected_arguments.begin(), corrected_arguments.end());
   return all;
+}
+
+Case describe_case(const std::string& folder) {
+  return read_description(fs::path(folder) / "case.json");
 }
 
 std::vector<Case> load_cases(const std::string& folder) {

@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "engine/outputs.hpp"
 #include "formats/deck/field_path.hpp"
 #include "formats/text/strings.hpp"
 #include "numerics/parallel.hpp"
+#include "verify/evidence.hpp"
 
 namespace rotordeck::verify {
 namespace {
@@ -19,10 +19,7 @@ void compare(ExpectedFigure& figure, const Json& results) {
   if (found == nullptr || found->is_structured()) return;
   const std::optional<double> expected = parse_number(figure.expected);
   if (found->is_number() || (expected && found->is_boolean())) {
-    figure.computed = found->is_number() ? found->get<double>() : static_cast<double>(found->get<bool>());
-    figure.computed_text = fmt::format("{:.9g}", *figure.computed);
-    // A difference of exactly one printed digit must not fail by its own rounding.
-    figure.holds = expected && std::abs(*figure.computed - *expected) <= figure.tolerance * (1 + 1e-9);
+    set_computed(figure, found->is_number() ? found->get<double>() : static_cast<double>(found->get<bool>()));
     return;
   }
   figure.computed_text = found->is_string() ? found->get<std::string>() : found->dump();

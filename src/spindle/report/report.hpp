@@ -79,7 +79,6 @@ Verdict verdict(const ForcedResponse& historical, const ForcedResponse& correcte
 Verdict verdict(const Optimum& historical, const Optimum& corrected, const Units& units);
 
 void print_listing(const Tables& tables, const std::vector<Headline>& headlines, report::Printer& printer);
-std::vector<report::Table> published_tables(std::span<const CheckedFigure> figures);
 
 // Shared by the files of this folder.
 std::string describe_freedom(int freedom);  // "deflection of joint 3"
