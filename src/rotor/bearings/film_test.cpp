@@ -135,6 +135,17 @@ BOOST_AUTO_TEST_CASE(a_load_away_from_a_single_arc_is_refused) {
   BOOST_TEST(bearing.at(400, {1000}).min_film > 0);
 }
 
+BOOST_AUTO_TEST_CASE(an_operating_point_does_not_depend_on_those_before) {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    const auto [film, load, speed] = samples::random_film(seed);
+    FilmBearing used(film);
+    used.at(0, load);
+    used.at(10 * speed, {.size = load.size, .angle_deg = load.angle_deg + 100});
+    const auto shares = samples::shares_of_allowance(used.at(speed, load), FilmBearing(film).at(speed, load));
+    BOOST_TEST(std::ranges::max(shares) < 0.05, "seed " << seed << ": " << std::ranges::max(shares));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_heat_balances) {
   Film film = samples::elliptical_film();
   film.oil = {.grade = 46, .supply_temperature_c = 45};

@@ -16,9 +16,11 @@ class LobedBore : public Bore {
   LobedBore(const Film& film, const Grid& grid, std::unique_ptr<LobedBore> rough)
       : shape_(pad_shape(film)),
         pad_clearance_(film.pad_clearance() / film.clearance),
-        solvers_(film.pads, PadSolver(shape_, grid)),
         rough_(std::move(rough)) {
-    for (int i = 0; i < film.pads; ++i) pivots_.push_back(direction(pivot_angle(film, i)));
+    for (int i = 0; i < film.pads; ++i) {
+      solvers_.emplace_back(shape_, grid);
+      pivots_.push_back(direction(pivot_angle(film, i)));
+    }
   }
 
   Equilibrium carry(double load, const Vector2& along) override {

@@ -21,23 +21,8 @@ class TiltingBore : public Bore {
   }
 
   Equilibrium carry(double load, const Vector2& along) override {
-    bool held = false;
-    const auto excess = [&](double advance) {
-      journal_ = rest_across(along, advance);
-      double nearest = 0;
-      for (const Vector2& pivot : pivots_) nearest = std::max(nearest, dot(pivot, journal_));
-      const double surplus = dot(carried(journal_), along) / load - 1;
-      const double thinning = 1 - pad_.at(nearest).film.min_film / held_film;
-      held = thinning > surplus;
-      return std::asinh(std::max(surplus, thinning));
-    };
-    // At this advance the journal has passed a pivot, wherever it lies across the load.
-    const double furthest = 1 / std::cos(pi / static_cast<double>(pivots_.size()));
-    const numerics::Sample centred{.x = 0, .value = excess(0)};
-    if (centred.value >= 0)
-      throw NumericalError("the pads tilt so far that they all but touch a centred journal");
-    excess(numerics::find_root(excess, centred, {.x = furthest, .value = excess(furthest)}, place_tolerance));
-
+    bool held = rest(load, along);
+    while (pad_.extend(approaches())) held = rest(load, along);
     Equilibrium found{.journal = journal_, .held = held};
     for (std::size_t i = 0; i < pivots_.size(); ++i) {
       const TiltedPad pad = pad_.at(dot(pivots_[i], journal_));
@@ -65,6 +50,33 @@ class TiltingBore : public Bore {
     Vector2 sum{};
     for (const Vector2& pivot : pivots_) sum = plus(sum, pad_.load(dot(pivot, journal)), pivot);
     return sum;
+  }
+
+  std::vector<double> approaches() const {
+    std::vector<double> all(pivots_.size());
+    std::ranges::transform(pivots_, all.begin(), [&](const Vector2& pivot) { return dot(pivot, journal_); });
+    return all;
+  }
+
+  // Puts the journal at rest on the table as it stands. Returns whether the film is held.
+  bool rest(double load, const Vector2& along) {
+    bool held = false;
+    const auto excess = [&](double advance) {
+      journal_ = rest_across(along, advance);
+      const double surplus = dot(carried(journal_), along) / load - 1;
+      const double thinning = 1 - pad_.at(std::ranges::max(approaches())).film.min_film / held_film;
+      held = thinning > surplus;
+      return std::asinh(std::max(surplus, thinning));
+    };
+    const numerics::Sample centred{.x = 0, .value = excess(0)};
+    if (centred.value >= 0)
+      throw NumericalError("the pads tilt so far that they all but touch a centred journal");
+    // Here the journal has passed a pivot, wherever it lies across the load. Only a table that is still too
+    // short can want more.
+    const double through = 1 / std::cos(pi / static_cast<double>(pivots_.size()));
+    const numerics::Sample beyond{.x = through, .value = excess(through)};
+    if (beyond.value > 0) excess(numerics::find_root(excess, centred, beyond, place_tolerance));
+    return held;
   }
 
   // Where the pads push neither way across the load. If a whole stretch will do, as when one pad bears alone,

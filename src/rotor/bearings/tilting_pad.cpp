@@ -1,130 +1,21 @@
 #include "rotor/bearings/tilting_pad.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <complex>
-#include <deque>
 #include <limits>
 
-#include "rotor/bearings/rising_root.hpp"
+#include "formats/errors.hpp"
 
 namespace rotordeck::rotor::bearings {
 namespace {
 
-// A pad without moment, scaled to a film of 1 at its pivot. Its clearance is then exp(closure).
-//
-// Neither the tilt nor the closure runs one way through all such states: the tilt falls again under a heavy
-// load, and the closure turns back where the pad begins to float. The wedge, which is the scaled tilt times
-// exp(closure), does, and so it orders them.
-struct Balanced {
-  enum Figure { closure, load, stiffness, damping, log_min_film, peak, loss, side_flow, inlet_flow, count };
-
-  double wedge = 0;
-  std::array<double, count> figures{};
-};
-
-Gap scaled_gap(double wedge, double closure) {
-  return {.clearance = std::exp(closure), .shift = {std::expm1(closure), wedge * std::exp(-closure)}};
-}
-
-// About a central pivot, the closure is of the order of the wedge's square.
-double closure_scale(double wedge) {
-  return std::min(1.0, wedge * wedge);
-}
-
-// Leaves its pressure in the solver.
-double closure_without_moment(PadSolver& solver, const PadShape& shape, double wedge, double guess,
-                              double tolerance) {
-  const auto forward_of_pivot = [&](double closure) -> Residual {
-    const Gap gap = scaled_gap(wedge, closure);
-    if (gap.at(thinnest_place(shape, gap)) <= 0) return {.value = -std::numeric_limits<double>::infinity()};
-    const FilmFigures film = solver.solve(gap);
-    // Thickening a film in proportion leaves its centre of pressure, so the change of the clearance counts as
-    // one of the shift.
-    const Vector2 change{1, -2 * gap.shift[1]};
-    const Matrix2& k = film.stiffness;
-    const Vector2 growth{dot({k[0], k[1]}, change), dot({k[2], k[3]}, change)};
-    return {.value = -film.load[1] / film.load[0],
-            .slope = cross(growth, film.load) / (film.load[0] * film.load[0])};
-  };
-  return rising_root(forward_of_pivot, guess, tolerance * closure_scale(wedge), "a pad's tilt");
-}
-
-Balanced balanced(double wedge, double closure, const FilmFigures& film) {
-  const auto z = [&](int i) { return std::complex(film.stiffness[i], film.damping[i]); };
-  const std::complex<double> reduced = z(0) - z(1) * z(2) / z(3);
-  return {.wedge = wedge,
-          .figures = {closure, film.load[0], reduced.real(), reduced.imag(), std::log(film.min_film),
-                      film.peak_pressure, film.power_loss, film.side_flow, film.inlet_flow}};
-}
-
-// The figures go as polynomials of a small wedge and as powers of a large one, so they are smooth in this.
-double wedge_scale(const PadShape& shape, double wedge) {
-  return std::log1p(2 * wedge * shape.arc());
-}
-
-// Lagrange's polynomial through the four states round the interval that starts at `index`, or all there are.
-Balanced between(const std::deque<Balanced>& states, const PadShape& shape, int index, double wedge) {
-  const int size = static_cast<int>(states.size());
-  const int count = std::min(size, 4);
-  const int first = std::clamp(index - 1, 0, size - count);
-  std::array<double, 4> distance{};
-  const double here = wedge_scale(shape, wedge);
-  for (int i = 0; i < count; ++i) distance[i] = wedge_scale(shape, states[first + i].wedge) - here;
-  Balanced state{.wedge = wedge};
-  for (int i = 0; i < count; ++i) {
-    double weight = 1;
-    for (int j = 0; j < count; ++j) {
-      if (j != i) weight *= distance[j] / (distance[j] - distance[i]);
-    }
-    state.figures = plus(state.figures, weight, states[first + i].figures);
-  }
-  return state;
-}
-
-// By rising wedge: from a pad that floats, or is further off than a journal can go, to the least film.
-std::deque<Balanced> balanced_states(const PadShape& shape, double least_film, int fineness) {
-  constexpr double least_wedge = 1e-4;
-  constexpr double widest_film = 3.2;  // over the pad's clearance; between three pads a journal can reach 3
-  constexpr std::size_t most_states = 1000;
-  const auto ratio = [&](double wedge) {
-    const double from_middle = std::log(wedge * shape.arc()) - 0.5;
-    return std::exp(std::min(0.3 + 0.025 * from_middle * from_middle, from_middle > 0 ? 0.5 : 2.0) /
-                    fineness);
-  };
-  const auto closure = [](const Balanced& state) { return state.figures[Balanced::closure]; };
-  PadSolver rough(shape, rough_grid(shape));
-  PadSolver solver(shape, usual_grid(shape, fineness));
-  double rough_error = 0;  // at the last state; it changes slowly, so one fine solution mostly does
-  const auto balance = [&](double wedge, double guess) {
-    const double start = closure_without_moment(rough, shape, wedge, guess, 1e-4);
-    solver.start_from(rough);
-    const double found =
-        closure_without_moment(solver, shape, wedge, start - rough_error * closure_scale(wedge), 3e-4);
-    rough_error = (start - found) / closure_scale(wedge);
-    return balanced(wedge, found, solver.finish());
-  };
-  std::deque<Balanced> states{balance(4 / shape.arc(), 1)};
-  const auto next = [&](int index, double wedge) {
-    if (states.size() > most_states)
-      throw NumericalError("the pads' tilt cannot be followed over their loads");
-    return balance(wedge, closure(between(states, shape, index, wedge)));
-  };
-  while (states.size() < 4 ||
-         states.back().figures[Balanced::log_min_film] - closure(states.back()) > std::log(least_film)) {
-    states.push_back(next(static_cast<int>(states.size()), states.back().wedge * ratio(states.back().wedge)));
-  }
-  while (states[0].wedge > least_wedge && closure(states[0]) > -std::log(widest_film) &&
-         closure(states[0]) < closure(states[1])) {
-    states.push_front(next(0, states[0].wedge / ratio(states[0].wedge)));
-  }
-  return states;
-}
+// A central pivot floats until its film is this share below the pad's clearance, so that round-off cannot
+// decide the state of a pad that stands square to the load.
+constexpr double central_margin = 1e-6;
 
 TiltedPad unscaled(const Balanced& state, double pad_clearance) {
   const auto& f = state.figures;
-  const Gap gap = scaled_gap(state.wedge, f[Balanced::closure]);
+  const Gap gap = state.gap();
   const double h = pad_clearance / gap.clearance;  // at the pivot
   return {.gap = {.clearance = pad_clearance, .shift = plus({}, h, gap.shift)},
           .film = {.load = {f[Balanced::load] / (h * h), 0},
@@ -157,30 +48,63 @@ TiltedPad blend(const TiltedPad& from, const TiltedPad& to, double share) {
 }  // namespace
 
 TiltingPad::TiltingPad(const PadShape& shape, double pad_clearance, double least_film, int fineness)
-    : shape_(shape) {
-  constexpr int rows_per_state = 24;  // so close that straight lines between them lose nothing
-  const std::deque<Balanced> states = balanced_states(shape, least_film / pad_clearance, fineness);
+    : shape_(shape),
+      pad_clearance_(pad_clearance),
+      central_(shape.leading == -shape.trailing),
+      concentric_at_(1 - (1 - (central_ ? central_margin : 0)) * pad_clearance),
+      states_(shape, least_film / pad_clearance, fineness) {
+  tabulate();
+}
+
+double TiltingPad::approach_of(const TiltedPad& pad) const {
+  return concentric_at_ + pad.gap.shift[0];
+}
+
+// The outermost interval is not trusted, since a further state would change its cubic.
+bool TiltingPad::extend(const std::vector<double>& approaches) {
+  const double nearest = std::ranges::max(approaches);
+  double furthest = std::numeric_limits<double>::infinity();  // of the pads that may bear
+  for (const double approach : approaches) {
+    if (!central_ || approach > concentric_at_) furthest = std::min(furthest, approach);
+  }
+  constexpr int most_at_once = 2;  // the approaches were found beyond the table, so they are rough
+  const std::deque<Balanced>& states = states_.all();
+  const std::size_t before = states.size();
+  const auto reach = [&](std::size_t i) { return approach_of(unscaled(states[i], pad_clearance_)); };
+  for (int count = 0; count < most_at_once; ++count) {
+    if (!states_.has_heaviest() && nearest > reach(states.size() - 2)) states_.add_heavier();
+    if (!states_.has_lightest() && furthest < reach(1)) states_.add_lighter();
+  }
+  if (states.size() == before) return false;
+  tabulate();
+  return true;
+}
+
+void TiltingPad::tabulate() {
+  constexpr int rows_per_state = 16;  // so close that straight lines between them lose nothing
+  const std::deque<Balanced>& states = states_.all();
+  rows_.clear();
+  approaches_.clear();
   // From the heaviest load down, until the pad turns back: beyond that lie the smaller, unstable tilts.
   for (int k = static_cast<int>(states.size() - 1) * rows_per_state; k > 0; --k) {
     const int index = (k - 1) / rows_per_state;
     const double onward = static_cast<double>(k - index * rows_per_state) / rows_per_state;
     const double wedge =
         states[index].wedge * std::pow(states[index + 1].wedge / states[index].wedge, onward);
-    const TiltedPad row = unscaled(between(states, shape, index, wedge), pad_clearance);
+    const TiltedPad row = unscaled(states_.between(index, wedge), pad_clearance_);
     if (!rows_.empty() && row.gap.shift[0] >= rows_.back().gap.shift[0]) break;
     rows_.push_back(row);
   }
   if (rows_.size() < 2) throw NumericalError("the pads find no stable tilt");
   std::ranges::reverse(rows_);
 
-  // A central pivot floats until its film is this share below the pad's clearance, so that round-off cannot
-  // decide the state of a pad that stands square to the load.
-  constexpr double central_margin = 1e-6;
-  constexpr double verge = 1e-3;  // of the first row's shift: the stretch over which the pad takes up load
-  const bool central = shape.leading == -shape.trailing;
-  const double unshifted = 1 - pad_clearance + (central ? central_margin * pad_clearance : 0);
-  for (const TiltedPad& row : rows_) approaches_.push_back(unshifted + row.gap.shift[0]);
-  floats_at_ = approaches_[0] - std::max(verge * std::abs(rows_[0].gap.shift[0]), 1e-8 * pad_clearance);
+  for (const TiltedPad& row : rows_) approaches_.push_back(approach_of(row));
+
+  // The stretch over which the pad takes up load. Until the table is whole, a long one stands in for the
+  // rest.
+  const double verge = std::max(1e-3 * std::abs(rows_[0].gap.shift[0]), 1e-8 * pad_clearance_);
+  floats_at_ = approaches_[0] - (states_.has_lightest() ? verge : 1 - approaches_[0]);
+  if (central_) floats_at_ = std::min(concentric_at_, approaches_[0] - verge);
 }
 
 TiltingPad::Place TiltingPad::locate(double approach) const {

@@ -1,10 +1,10 @@
-// A pad that is free to tilt has one state for each film at its pivot. It is solved once for all of them, and
+// A pad that is free to tilt has one state for each film at its pivot. Each is solved only once, and
 // every pad, load and speed of the bearing then reads the same table: Lund's (1964) pad assembly method.
 #pragma once
 
 #include <vector>
 
-#include "rotor/bearings/reynolds.hpp"
+#include "rotor/bearings/balanced_pad.hpp"
 
 namespace rotordeck::rotor::bearings {
 
@@ -19,8 +19,11 @@ struct TiltedPad {
 // In the units of reynolds.hpp, with the assembled clearance.
 class TiltingPad {
  public:
-  // The table reaches down to `least_film`.
+  // The table starts short, and can grow down to `least_film`.
   TiltingPad(const PadShape& shape, double pad_clearance, double least_film, int fineness);
+
+  // Lengthens the table if it does not cover these approaches. Returns whether it did.
+  bool extend(const std::vector<double>& approaches);
 
   // `approach` is the journal's displacement towards the pivot.
   TiltedPad at(double approach) const;
@@ -35,8 +38,14 @@ class TiltingPad {
     double bearing_share = 0;
   };
   Place locate(double approach) const;
+  double approach_of(const TiltedPad& pad) const;
+  void tabulate();
 
   PadShape shape_;
+  double pad_clearance_;
+  bool central_;
+  double concentric_at_;  // the approach at which the pad has no shift towards its pivot
+  BalancedStates states_;
   double floats_at_ = 0;            // the approach below which the pad bears nothing
   std::vector<double> approaches_;  // rising
   std::vector<TiltedPad> rows_;
