@@ -19,7 +19,7 @@ using namespace rotor;
 using bearings::FilmBearing;
 
 constexpr double film_speed = 400;
-// From a light load to a least film of about a tenth of the clearance, or less.
+// From a light load to a least film of a tenth of the clearance.
 constexpr std::array film_loads{1500.0, 8000.0, 40000.0};
 
 using FilmMethod = std::function<bearings::OperatingPoint(double load)>;
