@@ -38,6 +38,15 @@ void KeyCheck::range_rises(const char* key, bool may_be_one_value) const {
     faults.error(fmt::format("{}.{}[1]", path, key), "the range must rise");
 }
 
+void KeyCheck::speeds_or_range() const {
+  const bool listed = keys.has("speeds");
+  if (listed == keys.has("range") || (listed && keys.has("points"))) {
+    faults.error(path, "needs either 'speeds', or 'range' with 'points'");
+  } else if (!listed) {
+    range_rises();
+  }
+}
+
 void KeyCheck::nodes_exist(const char* key) const {
   const auto nodes = keys.get<std::vector<int>>(key);
   const int count = rotor.node_count();

@@ -33,8 +33,10 @@ struct KeyCheck {
   std::string path;  // "analyses.campbell"
   const Rotor& rotor;
   formats::Faults& faults;
+  AnalysisKeys analyses;  // has() tells which the deck asks for
 
   void range_rises(const char* key = "range", bool may_be_one_value = false) const;
+  void speeds_or_range() const;
   void nodes_exist(const char* key) const;
 };
 

@@ -80,4 +80,15 @@ struct BearingLoad {
   double angle_deg = 270;  // from +x towards +y, whichever way the shaft spins
 };
 
+// A bearing has at most one of the first three.
+struct BearingDesign {
+  std::optional<Film> film{};
+  std::optional<RollingBearing> rolling{};
+  std::optional<Damper> damper{};
+  std::optional<Damper> pedestal_damper{};
+  std::optional<BearingLoad> load{};  // if it is stated
+
+  bool carries_load() const { return film || rolling; }
+};
+
 }  // namespace rotordeck::rotor

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "formats/rotor/bearing_keys.hpp"
 #include "formats/rotor/schema.hpp"
 #include "formats/rotor/stages.hpp"
 #include "formats/text/strings.hpp"
@@ -37,6 +38,7 @@ class Completer {
         known.emplace_back(record.path);
     }
     if (!is_object_of(tree, "", known)) return complete;
+    has_shaft_ = !lacks_shaft(tree);
     for (const Setting& setting : settings()) add_setting(tree, setting, complete);
     for (const Record& record : records()) {
       const std::string path(record.path);
@@ -129,6 +131,7 @@ class Completer {
       if (!key.shorthand) known.emplace_back(key.name);
     }
     if (takes_pedestal(record)) known.emplace_back("pedestal");
+    for (const std::string_view design : designs_within(record)) known.emplace_back(design);
     if (!is_object_of(given, path, known, &record)) return complete;
     for (const Key& key : record.keys) {
       if (key.shorthand) continue;
@@ -141,11 +144,15 @@ class Completer {
         complete[name] = value(key, *found, member(path, name));
       } else if (key.default_value) {
         complete[name] = value(key, *key.default_value, path);
-      } else if (key.required && !by_distance) {
+      } else if (key.required && !by_distance && (has_shaft_ || name != "node")) {
         faults_.error(
             path, fmt::format("{} is missing ({})", quote(name), key.meaning),
             key.by_distance.empty() ? "" : fmt::format("or give a distance, as '{}'", key.by_distance));
       }
+    }
+    for (const std::string_view design : designs_within(record)) {
+      if (const Json* found = find(given, design))
+        complete[std::string(design)] = object(record_named(design), *found, member(path, design));
     }
     const Json* pedestal = takes_pedestal(record) ? find(given, "pedestal") : nullptr;
     if (pedestal != nullptr)
@@ -208,6 +215,7 @@ class Completer {
   }
 
   formats::Faults& faults_;
+  bool has_shaft_ = true;
 };
 
 }  // namespace

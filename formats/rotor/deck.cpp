@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "formats/rotor/bearing_keys.hpp"
 #include "formats/rotor/distances.hpp"
 #include "formats/rotor/read_table.hpp"
 #include "formats/rotor/schema.hpp"
@@ -33,7 +34,7 @@ void make_deck(const Json& tree, Units typed, Document& document) {
   const auto given = std::make_shared<const Json>(complete_tree(tree, faults));
   Deck deck{.model = {}, .tree = given, .given = given};
   std::vector<std::size_t> origins;
-  if (document.ok() && has_distances(*given)) {
+  if (document.ok() && !lacks_shaft(*given) && has_distances(*given)) {
     CutTree cut = cut_at_distances(*given, faults);
     deck.tree = std::make_shared<const Json>(std::move(cut.tree));
     origins = std::move(cut.origins);
@@ -42,7 +43,7 @@ void make_deck(const Json& tree, Units typed, Document& document) {
     const std::size_t earlier = document.diagnostics.size();
     deck.model = make_model(*deck.tree, faults);
     if (document.ok()) {
-      doubt_machine(deck.model, typed, faults);
+      if (!deck.model.rotor.elements.empty()) doubt_machine(deck.model, typed, faults);
       doubt_supports(tree, faults);
     }
     name_given_elements(std::span(document.diagnostics).subspan(earlier), origins);
@@ -71,12 +72,13 @@ bool read_others_file(const formats::Lines& lines, Draft& draft) {
 formats::FieldDescription describe_key(const Record& record, const Key& key) {
   constexpr std::string_view types[] = {"number", "integer", "yes/no", "text",
                                         "list",   "list",    "pair",   "column"};
-  const std::string holder =
-      fmt::format(fmt::runtime(record.placement == Placement::named      ? "{}.NAME"
-                               : record.placement == Placement::list     ? "{}[]"
-                               : record.placement == Placement::pedestal ? "bearings[].{}"
-                                                                         : "analyses.{}"),
-                  record.path);
+  const std::string holder = fmt::format(
+      fmt::runtime(record.placement == Placement::named  ? "{}.NAME"
+                   : record.placement == Placement::list ? "{}[]"
+                   : record.placement == Placement::pedestal || record.placement == Placement::design
+                       ? "bearings[].{}"
+                       : "analyses.{}"),
+      record.path);
   std::string unit(deck_unit(key.quantity, Units::si).name);
   if (const auto other = deck_unit(key.quantity, Units::inch_pound).name; other != unit)
     unit += fmt::format(" or {}", other);

@@ -123,7 +123,9 @@ void doubt_support(const Json& given, const std::string& path, formats::Faults& 
       found = found || (formats::contains(initials, item.key().front()) && acts(item.value()));
     return found;
   };
-  if (!has_key(given, "kcm")) faults.warning(path, "this has no stiffness or damping, so it does nothing");
+  const bool computed = is_given(given, "film") || is_given(given, "rolling") || is_given(given, "damper");
+  if (!has_key(given, "kcm") && !computed)
+    faults.warning(path, "this has no stiffness or damping, so it does nothing");
   if (!is_given(given, "pedestal")) return;
   doubt_directions(given["pedestal"], path + ".pedestal", faults);
   if (!has_key(given["pedestal"], "k")) {

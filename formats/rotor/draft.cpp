@@ -38,7 +38,8 @@ void Draft::put(Json& slot, const std::string& path, const Entry& entry) {
   slot = entry.values;
   document.fields.push_back({path, entry.card});
   for (const formats::FieldPlace& place : entry.places) {
-    if (!entry.values.contains(place.name.substr(0, place.name.find('[')))) continue;  // a shorthand
+    if (!entry.values.contains(place.name.substr(0, place.name.find_first_of("[."))))
+      continue;  // a shorthand
     document.fields.push_back({path + "." + place.name, place.place, place.unit});
   }
 }

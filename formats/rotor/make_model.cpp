@@ -6,6 +6,7 @@
 #include <set>
 
 #include "formats/rotor/analysis_keys.hpp"
+#include "formats/rotor/bearing_keys.hpp"
 #include "formats/rotor/schema.hpp"
 #include "formats/rotor/stages.hpp"
 #include "formats/text/strings.hpp"
@@ -50,11 +51,11 @@ class ModelMaker {
     rotor_.reversed = tree_["rotation"] == "clockwise";
     each("elements", [&](const Json& item, const std::string& path) { add_element(item, path); });
     nodes_ = rotor_.node_count();
-    if (nodes_ == 0) {
+    if (nodes_ == 0 && !lacks_shaft(tree_)) {
       faults_.error("elements", "the rotor has no shaft", "give at least one element, or shaft card");
       return {};
     }
-    check_chain();
+    nodes_ > 0 ? check_chain() : check_without_shaft(tree_, faults_);
     each("disks", [&](const Json& item, const std::string& path) {
       rotor_.disks.push_back({.node = node(item, path),
                               .mass = item["mass"],
@@ -71,10 +72,17 @@ class ModelMaker {
     each("forces", [&](const Json& item, const std::string& path) {
       rotor_.forces.push_back({.node = node(item, path), .x = item["fx"], .y = item["fy"]});
     });
-    check_inertia();
+    each("stages", [&](const Json& item, const std::string& path) {
+      rotor_.stages.push_back(make_stage(item, node(item, path)));
+    });
+    if (nodes_ > 0) check_inertia();
     for (const auto& [name, keys] : tree_["analyses"].items()) {
-      if (const auto check = record_named(name).check)
-        check({.keys = AnalysisKeys(keys), .path = "analyses." + name, .rotor = rotor_, .faults = faults_});
+      if (const auto check = record_named(name).check; check && (nodes_ > 0 || name == "bearing_performance"))
+        check({.keys = AnalysisKeys(keys),
+               .path = "analyses." + name,
+               .rotor = rotor_,
+               .faults = faults_,
+               .analyses = AnalysisKeys(tree_["analyses"])});
     }
     return std::move(model_);
   }
@@ -87,6 +95,7 @@ class ModelMaker {
   }
 
   int node(const Json& item, const std::string& path) {
+    if (nodes_ == 0) return item.value("node", 0);
     check_node(item["node"], nodes_, path + ".node", faults_);
     return item["node"];
   }
@@ -168,7 +177,8 @@ class ModelMaker {
                     .speeds = optional<std::vector<double>>(item, "speeds").value_or(std::vector<double>()),
                     .tilt_stiffness = item["k_tilt"],
                     .seal = seal,
-                    .name = name_of(item)};
+                    .name = name_of(item),
+                    .design = make_design(item, path, faults_)};
     const std::vector<double>& speeds = bearing.speeds;
     const auto fall = std::adjacent_find(speeds.begin(), speeds.end(), std::greater_equal<>());
     if (fall != speeds.end())

@@ -19,6 +19,12 @@ Coefficients Bearing::at(double speed) const {
   return between;
 }
 
+Coefficients Pedestal::mount_at(double speed) const {
+  Coefficients found = mount;
+  for (const int direct : {0, 3}) found.stiffness[direct] += stiffness_per_speed * speed;
+  return found;
+}
+
 int Rotor::node_count() const {
   int count = 0;
   for (const Element& element : elements) count = std::max(count, element.node + 2);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -48,13 +49,20 @@ struct Coefficients {
   std::array<double, 4> stiffness{};
   std::array<double, 4> damping{};
   std::array<double, 4> mass{};  // of the fluid; it has no weight, and a pedestal's mount has none
+
+  bool operator==(const Coefficients&) const = default;
 };
 
 // A mass between a bearing and the ground.
 struct Pedestal {
   double mass = 0;
   Coefficients mount;
+  double stiffness_per_speed = 0;  // adds to kxx and kyy: that of a cavitated damper
+
+  Coefficients mount_at(double speed) const;
 };
+
+struct BearingDesign;
 
 struct Bearing {
   int node = 0;
@@ -64,6 +72,11 @@ struct Bearing {
   std::optional<Pedestal> pedestal{};
   bool seal = false;  // acts like a bearing, but is left out of the critical speed map
   std::string name{};
+  // Null unless something is computed from geometry. A run adds that to the table before it solves.
+  std::shared_ptr<const BearingDesign> design{};
+  // Of a table whose rows follow a smooth curve: the few speeds that a search need visit in place of them
+  // all.
+  std::optional<std::vector<double>> knots{};
 
   // Linear between the rows of the table; beyond it, the nearest row.
   Coefficients at(double speed) const;
@@ -81,6 +94,16 @@ struct Force {
   double y = 0;
 };
 
+// A wheel of a compressor or turbine. It acts only in the stability screen.
+struct Stage {
+  int node = 0;
+  double power = 0;
+  double diameter = 0;
+  double width = 0;
+  double beta = 3;           // Alford's factor
+  double density_ratio = 1;  // discharge over suction
+};
+
 struct Rotor {
   std::vector<Element> elements;
   std::vector<Disk> disks;
@@ -88,6 +111,7 @@ struct Rotor {
   std::vector<Unbalance> unbalances;
   std::vector<Force> forces;
   bool reversed = false;  // spins about -z, carrying +y towards +x
+  std::vector<Stage> stages{};
 
   int node_count() const;
   // The z of every node.

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "formats/rotor/bearing_cards.hpp"
 #include "formats/rotor/card_values.hpp"
 #include "formats/rotor/deck.hpp"
 #include "formats/rotor/keyword_card.hpp"
@@ -107,8 +108,12 @@ class CardReader {
       draft_.warn(place, "this is a comment, and its keys are not read",
                   "text with # or ! in it needs quotes");
     Entry entry{.card = card.keyword.place};
-    for (const Assignment& assignment : card.assignments)
-      read_values(key_of(record, assignment.key), assignment, entry, draft_);
+    DesignOnCard design(record, card);
+    for (const Assignment& assignment : card.assignments) {
+      if (!design.read(assignment, draft_))
+        read_values(key_of(record, assignment.key), assignment, entry, draft_);
+    }
+    design.add_to(entry, draft_);
     if (record.placement == Placement::include)
       return tables_.include(table_lines(entry, "file"), entry.place_of("file"));
     if (entry.values.contains("table")) tables_.include_coefficients(table_lines(entry, "table"), entry);

@@ -5,54 +5,18 @@
 #include <algorithm>
 
 #include "formats/rotor/analysis_keys.hpp"
+#include "formats/rotor/bearing_keys.hpp"
+#include "formats/rotor/key_makers.hpp"
 
 namespace rotordeck::rotor {
 namespace {
 
 using enum Quantity;
+using key_makers::amount, key_makers::flag, key_makers::max_frequency, key_makers::node, key_makers::number,
+    key_makers::range, key_makers::size, key_makers::speeds, key_makers::text, key_makers::top_speed,
+    key_makers::whole;
 
-constexpr double top_speed = 1e9;       // rad/s; far beyond any machine, and its square is still safe
 constexpr std::size_t most_probes = 8;  // at one node; each is a curve of its plot
-
-Key number(std::string_view name, Quantity quantity, std::string_view meaning) {
-  return {name, Type::number, quantity, meaning};
-}
-
-Key amount(std::string_view name, Quantity quantity, std::string_view meaning) {
-  return number(name, quantity, meaning).at_least(0);
-}
-
-Key size(std::string_view name, std::string_view meaning) {
-  return number(name, length, meaning).between(1e-9, 1e6);
-}
-
-Key whole(std::string_view name, std::string_view meaning, int lowest, int highest) {
-  return Key{name, Type::whole, plain, meaning}.between(lowest, highest);
-}
-
-Key flag(std::string_view name, std::string_view meaning, bool default_value) {
-  return Key{name, Type::flag, plain, meaning}.with_default(default_value ? 1 : 0);
-}
-
-Key text(std::string_view name, std::string_view meaning) {
-  return Key{name, Type::text, plain, meaning}.optional();
-}
-
-Key node() {
-  return whole("node", "its node, counted from 0", 0, most_nodes - 1);
-}
-
-Key speeds(std::string_view meaning) {
-  return Key{"speeds", Type::numbers, speed, meaning}.between(0, top_speed);
-}
-
-Key range(std::string_view meaning = "lowest and highest spin speed") {
-  return Key{"range", Type::range, speed, meaning}.between(0, top_speed);
-}
-
-Key max_frequency(std::string_view meaning) {
-  return number("max_frequency", frequency, meaning).between(1e-6, 1e15).optional();
-}
 
 Key max_log_dec() {
   return amount("max_log_dec", plain, "modes damped this much or more are left out").with_default(10);
@@ -129,7 +93,8 @@ std::vector<Record> machine_records() {
         size("diameter", "with width, gives mass, Ip and Id of a plain disk").cards_only(),
         amount("bore", length, "of a plain disk").cards_only(), size("width", "of a plain disk").cards_only(),
         text("material", "of a plain disk; by default the last one given").cards_only()}},
-      {"bearing", Placement::list, "bearings", "a linear bearing", bearing_keys()},
+      {"bearing", Placement::list, "bearings", "a bearing, from its coefficients or its geometry",
+       with_load_keys(bearing_keys())},
       {"seal", Placement::list, "seals", "like a bearing, but left out of the critical speed map",
        bearing_keys()},
       {"pedestal", Placement::pedestal, "pedestal",
@@ -170,13 +135,8 @@ void check_response(const KeyCheck& check) {
   check.nodes_exist("nodes");
   if (check.keys.has("angles_deg") && check.keys.get<std::vector<double>>("angles_deg").size() > most_probes)
     check.faults.error(check.path + ".angles_deg", fmt::format("a node may have {} probes", most_probes));
-  const bool listed = check.keys.has("speeds");
-  if (listed == check.keys.has("range") || (listed && check.keys.has("points"))) {
-    check.faults.error(check.path, "needs either 'speeds', or 'range' with 'points'");
-  } else if (!listed) {
-    check.range_rises();
-  }
-  if (check.rotor.unbalances.empty())
+  check.speeds_or_range();
+  if (check.rotor.unbalances.empty() && !check.analyses.has("prescribed_unbalance"))
     check.faults.warning(check.path, "the rotor has no unbalance, so the response is 0");
 }
 
@@ -311,7 +271,9 @@ std::string Key::limits() const {
 const std::vector<Record>& records() {
   static const std::vector<Record> all = [] {
     std::vector<Record> list = machine_records();
+    for (Record& record : design_records()) list.push_back(std::move(record));
     for (Record& record : analysis_records()) list.push_back(std::move(record));
+    for (Record& record : bearing_analysis_records()) list.push_back(std::move(record));
     for (Record& record : list) add_distance_keys(record);
     return list;
   }();

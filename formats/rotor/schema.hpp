@@ -53,6 +53,7 @@ enum class Placement {
   named,     // in an object, under the name that follows its keyword
   list,      // in an array
   pedestal,  // within the bearing or seal before it
+  design,    // within a bearing or a pedestal, on whose card its keys stand
   include,   // nowhere: the card names a file of other records
   analysis   // within "analyses"
 };

@@ -29,7 +29,13 @@ constexpr OtherNames other_keys[] = {{"length", "L LEN"},
                                      {"phase_deg", "PHASE"},
                                      {"speeds", "SPEED"},
                                      {"nodes", "NODE"},
-                                     {"at", "POSITION"}};
+                                     {"at", "POSITION"},
+                                     {"arc_deg", "ARC"},
+                                     {"pad_angle_deg", "PAD_ANGLE"},
+                                     {"load_angle_deg", "LOAD_ANGLE"},
+                                     {"contact_angle_deg", "CONTACT_ANGLE"},
+                                     {"temperature_c", "TEMPERATURE"},
+                                     {"supply_temperature_c", "SUPPLY_TEMPERATURE"}};
 
 bool is_other_name(const OtherNames& names, std::string_view word) {
   const std::vector<std::string_view> others = formats::words(names.second);

@@ -57,6 +57,16 @@ constexpr Measure measure(Quantity quantity) {
       return {"m^4", {"m^4"}, {"in^4", inch * inch * inch * inch}, {"mm^4", 1e-12}};
     case Quantity::force_per_length:
       return {"N/m", {"N/m"}, {"lbf/in", pound_force / inch}, {"N/mm", 1e3}};
+    case Quantity::viscosity:
+      return {"Pa s", {"Pa s"}, {"reyn", pound_force / (inch * inch)}};
+    case Quantity::temperature:
+      return {"degC", {"degC"}, {"degC"}};
+    case Quantity::power:
+      return {"W", {"W"}, {"hp", 550 * 12 * inch * pound_force}};
+    case Quantity::flow:
+      return {"m^3/s", {"m^3/s"}, {"gpm", 231 * inch * inch * inch / 60}, {"L/min", 1e-3 / 60}};
+    case Quantity::duration:
+      return {"s", {"s"}, {"s"}};
     case Quantity::plain:
       break;
   }

@@ -32,7 +32,12 @@ enum class Quantity {
   degrees,
   percent,
   second_moment,
-  force_per_length
+  force_per_length,
+  viscosity,
+  temperature,
+  power,
+  flow,
+  duration
 };
 
 // As in the JSON: SI, with rad/s.

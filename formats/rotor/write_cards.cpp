@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/fortran/input.hpp"
+#include "formats/rotor/bearing_keys.hpp"
 #include "formats/rotor/schema.hpp"
 #include "formats/rotor/stages.hpp"
 #include "formats/text/strings.hpp"
@@ -103,6 +104,17 @@ class CardWriter {
   void card(const Record& record, const Json& values, const std::string& opening = {}) {
     line_start_ = text_.size();
     text_.append(record.keyword).append(opening);
+    keys(record, values);
+    for (const std::string_view design : designs_within(record)) {
+      if (!values.contains(design)) continue;
+      if (design == "damper") append(" type=damper");
+      keys(record_named(design), values[std::string(design)]);
+    }
+    text_ += '\n';
+    if (values.contains("pedestal")) card(record_named("pedestal"), values["pedestal"]);
+  }
+
+  void keys(const Record& record, const Json& values) {
     for (const Key& key : record.keys) {
       const std::string name(key.name);
       if (!values.contains(name)) continue;
@@ -117,8 +129,6 @@ class CardWriter {
       if (values.contains("k_tilt")) continue_card();  // each column of a table starts a line
       list(key, value);
     }
-    text_ += '\n';
-    if (values.contains("pedestal")) card(record_named("pedestal"), values["pedestal"]);
   }
 
   // A kyy of 0 beside a kxx is written out, since leaving it out looks like a slip.

@@ -7,8 +7,10 @@
 #include "formats/text/strings.hpp"
 #include "report/json.hpp"
 #include "report/text_table.hpp"
+#include "rotor/analyses/computed_bearings.hpp"
 #include "rotor/analyses/usual.hpp"
 #include "rotor/report/analysis_report.hpp"
+#include "rotor/report/computed_bearings.hpp"
 #include "rotor/report/notices.hpp"
 
 namespace rotordeck::rotor {
@@ -18,11 +20,14 @@ namespace rotordeck::rotor {
 // clang-format off
 #define ROTORDECK_ANALYSES(EACH) \
   EACH(statics_kind) \
+  EACH(bearing_performance_kind) \
   EACH(modes_kind) \
   EACH(campbell_kind) \
   EACH(critical_speeds_kind) \
   EACH(onset_kind) \
   EACH(speed_map_kind) \
+  EACH(stability_screen_kind) \
+  EACH(prescribed_unbalance_kind) \
   EACH(unbalance_response_kind) \
   EACH(margins_kind)
 // clang-format on
@@ -69,19 +74,27 @@ class RotorSolution final : public Solution {
   }
 
   void validate() {
+    if (designed_) return check_bearing_loads(run_);  // the analyses can be judged only on the coefficients
     for_each_analysis([&](Analysis& analysis) { analysis.validate(run_); });
   }
 
   void solve(unsigned threads) {
     if (asked_for_none_)
-      attempt("modes", [&] { add_analyses(usual_analyses(run_.model.rotor, run_.system)); });
+      attempt("modes", [&] {
+        add_analyses(designed_ ? usual_on_computed_bearings(run_)
+                               : usual_analyses(run_.model.rotor, run_.system));
+      });
+    if (designed_) compute_bearings(run_);
     // validate() has seen only the deck's own analyses, on its own mesh.
-    const bool validated = !asked_for_none_ && run_.divisions.empty();
+    const bool validated = !asked_for_none_ && run_.divisions.empty() && !designed_;
     for_each_analysis([&](Analysis& analysis) {
+      require_coefficients(run_, analysis);
       if (!validated) analysis.validate(run_);
       analysis.solve(run_, threads);
+      analysis.amend(run_.model.rotor);
     });
-    reports_.push_back(mesh_report(run_, tolerance_));
+    if (designed_) reports_.push_back(computed_bearings_report(run_));
+    if (run_.has_shaft()) reports_.push_back(mesh_report(run_, tolerance_));
     const Instability met = instability_of(run_);
     gather_notices(met);
     danger = danger_of(met);
@@ -188,6 +201,7 @@ class RotorSolution final : public Solution {
   std::vector<std::unique_ptr<Report>> reports_;  // the model's, one for each analysis, and the mesh's
   std::optional<double> tolerance_;               // of the mesh card
   bool asked_for_none_ = false;
+  bool designed_ = has_designs(run_.model.rotor);  // some bearing is computed from its geometry
 };
 
 void validate(const formats::Document& document, const Request& request) {
@@ -215,7 +229,7 @@ std::unique_ptr<Solution> solve(const formats::Document& document, const Request
 Family family() {
   return {
       .id = "rotor",
-      .publication = "Our own program; its cases were computed with ROSS 2.3.0",
+      .publication = "Our own program, against ROSS 2.3.0 and published tables of bearings",
       .programs = {{.id = "rotor",
                     .summary = "lateral dynamics of a rotor: modes, Campbell diagram, stability, unbalance",
                     .format = &deck_format(),

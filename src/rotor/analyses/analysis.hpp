@@ -13,6 +13,7 @@
 namespace rotordeck::rotor {
 
 struct Run;
+struct ComputedBearings;
 
 // Made from its keys and the rotor. validate() and solve() throw TooLarge or FieldError to refuse the deck.
 class Analysis {
@@ -26,6 +27,10 @@ class Analysis {
   virtual void solve(const Run& run, unsigned threads) = 0;
   // Speeds that span all those at which it reads the bearings' tables.
   virtual std::vector<double> speeds() const = 0;
+  // False if it takes no film's coefficients from the system.
+  virtual bool reads_films() const { return true; }
+  // Adds to the model what its result gives to the analyses after it.
+  virtual void amend(Rotor&) const {}
 
   // solve() fills these in. The run turns them into its danger and its judgement of the mesh.
   Instability instability{};
@@ -41,9 +46,13 @@ struct AnalysisOf : Analysis {
 struct Run {
   Model model;
   Divisions divisions{};
-  MassProperties mass = mass_properties(model.rotor);
-  System system = assemble_divided(model.rotor, divisions);
+  MassProperties mass = has_shaft() ? mass_properties(model.rotor) : MassProperties{};
+  System system = has_shaft() ? assemble_divided(model.rotor, divisions) : System();
   std::vector<std::unique_ptr<Analysis>> analyses{};
+  std::shared_ptr<const ComputedBearings> computed{};  // null if every bearing is typed
+
+  // A model without one holds only bearings.
+  bool has_shaft() const { return !model.rotor.elements.empty(); }
 
   MeshDemand demand() const {
     MeshDemand all;

@@ -12,43 +12,49 @@ Coefficients isotropic(double stiffness) {
   return {.stiffness = {stiffness, 0, 0, stiffness}};
 }
 
-std::vector<Bearing> plain_bearings(const System& system, double stiffness) {
-  std::vector<Bearing> bearings;
-  for (const Support& support : system.supports) {
-    if (support.bearing.seal) continue;
-    Bearing bearing{.node = support.bearing.node,
-                    .table = {isotropic(stiffness)},
-                    .tilt_stiffness = support.bearing.tilt_stiffness,
-                    .pedestal = support.bearing.pedestal};
-    if (auto& pedestal = bearing.pedestal) {
-      pedestal->mount = isotropic((pedestal->mount.stiffness[0] + pedestal->mount.stiffness[3]) / 2);
-    }
-    bearings.push_back(std::move(bearing));
-  }
-  return bearings;
+System on_equal_bearings(const System& system, double stiffness) {
+  return on_plain_bearings(
+      system, [=](const Bearing&) { return stiffness; }, 0);
 }
 
-System on_plain_bearings(System system, double stiffness) {
-  system.span_damping.clear();
-  set_supports(system, plain_bearings(system, stiffness));
-  return system;
-}
-
-// In circular whirl at the speed of the spin, the gyroscopic moment acts as a diametral inertia of -Ip
-// (forward, `direction` 1) or +Ip (backward, -1). The critical speeds are then natural frequencies at rest.
-std::vector<double> synchronous_speeds(System system, double direction, int count) {
-  for (Span& span : system.spans) {
-    for (int i = 0; i < 4; ++i) {
-      for (int j = 0; j < 4; ++j) span.mass[i][j] -= direction * system.sense * span.polar[i][j];
-    }
-  }
-  const std::vector<DampedMode> both_planes = lowest_modes(system, 0, 2 * count, 1).modes;
+std::vector<double> synchronous_speeds(const System& system, double direction, int count) {
+  const std::vector<DampedMode> both_planes =
+      lowest_modes(in_synchronous_whirl(system, direction), 0, 2 * count, 1).modes;
   std::vector<double> speeds;
   for (std::size_t i = 0; i < both_planes.size(); i += 2) speeds.push_back(both_planes[i].frequency());
   return speeds;
 }
 
 }  // namespace
+
+System on_plain_bearings(System system, const std::function<double(const Bearing&)>& stiffness,
+                         double speed) {
+  std::vector<Bearing> bearings;
+  for (const Support& support : system.supports) {
+    if (support.bearing.seal) continue;
+    Bearing bearing{.node = support.bearing.node,
+                    .table = {isotropic(stiffness(support.bearing))},
+                    .tilt_stiffness = support.bearing.tilt_stiffness};
+    if (const auto& pedestal = support.bearing.pedestal) {
+      const Coefficients mount = pedestal->mount_at(speed);
+      bearing.pedestal = {.mass = pedestal->mass,
+                          .mount = isotropic((mount.stiffness[0] + mount.stiffness[3]) / 2)};
+    }
+    bearings.push_back(std::move(bearing));
+  }
+  system.span_damping.clear();
+  set_supports(system, bearings);
+  return system;
+}
+
+System in_synchronous_whirl(System system, double direction) {
+  for (Span& span : system.spans) {
+    for (int i = 0; i < 4; ++i) {
+      for (int j = 0; j < 4; ++j) span.mass[i][j] -= direction * system.sense * span.polar[i][j];
+    }
+  }
+  return system;
+}
 
 SpeedMap critical_speed_map(const System& system, const MapRequest& request, unsigned threads) {
   const Range& range = request.stiffness;
@@ -59,7 +65,7 @@ SpeedMap critical_speed_map(const System& system, const MapRequest& request, uns
     const double stiffness = i == 0                      ? range.low
                              : i + 1 == exponents.size() ? range.high
                                                          : std::pow(10.0, exponents[i]);
-    const System plain = on_plain_bearings(system, stiffness);
+    const System plain = on_equal_bearings(system, stiffness);
     map.points[i] = {stiffness, synchronous_speeds(plain, 1, request.modes),
                      synchronous_speeds(plain, -1, request.modes)};
   });
@@ -77,14 +83,14 @@ void SpeedMapAnalysis::validate(const Run& run) const {
   if (1.0 * request.points * request.modes * request.modes * (system.nodes() + 20 * request.modes) > 2e8) {
     throw TooLarge("this would take hours; ask for fewer points or modes");
   }
-  const System stiffest = on_plain_bearings(system, request.stiffness.high);
+  const System stiffest = on_equal_bearings(system, request.stiffness.high);
   require_affordable(stiffest, first_search(stiffest, 0, 2 * request.modes, 1).radius, 1);
 }
 
 void SpeedMapAnalysis::solve(const Run& run, unsigned threads) {
   // The softer bearings of the map are not the machine's, but a shaft that buckles on the stiffest is at
   // fault.
-  instability.diverges = buckles(on_plain_bearings(run.system, request.stiffness.high), std::array{0.0});
+  instability.diverges = buckles(on_equal_bearings(run.system, request.stiffness.high), std::array{0.0});
   result = critical_speed_map(run.system, request, threads);
   for (const SpeedMap::Point& point : result->points) {
     for (const double speed : point.forward) demand.add(speed, {0, speed});

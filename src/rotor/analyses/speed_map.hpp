@@ -1,6 +1,7 @@
 // The undamped critical speeds against the stiffness of the bearings.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "rotor/analyses/analysis.hpp"
@@ -27,11 +28,19 @@ struct SpeedMap {
 // and a pedestal's mount takes the mean of its two direct stiffnesses.
 SpeedMap critical_speed_map(const System& system, const MapRequest& request, unsigned threads);
 
+// The model of the map, with a stiffness for each bearing, and the pedestals as they are at `speed`.
+System on_plain_bearings(System system, const std::function<double(const Bearing&)>& stiffness, double speed);
+
+// In circular whirl at the speed of the spin, the gyroscopic moment acts as a diametral inertia of -Ip
+// (forward, `direction` 1) or +Ip (backward, -1). The critical speeds are then natural frequencies at rest.
+System in_synchronous_whirl(System system, double direction);
+
 struct SpeedMapAnalysis final : AnalysisOf<MapRequest, SpeedMap> {
   SpeedMapAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
   void validate(const Run& run) const override;
   void solve(const Run& run, unsigned threads) override;
   std::vector<double> speeds() const override { return {}; }
+  bool reads_films() const override { return false; }
 };
 
 }  // namespace rotordeck::rotor

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rotor/analyses/computed_bearings.hpp"
 #include "rotor/solvers/static_solution.hpp"
 
 namespace rotordeck::rotor {
@@ -36,6 +37,12 @@ Rotor with_idle_seals(Rotor rotor) {
 }
 
 }  // namespace
+
+System static_system(const Run& run, const StaticRequest& request) {
+  if (request.with_seals && !has_designs(run.model.rotor)) return run.system;
+  const Rotor rotor = on_rigid_bearings(run);
+  return assemble_divided(request.with_seals ? rotor : with_idle_seals(rotor), run.divisions);
+}
 
 Sag static_sag(const System& system, const std::vector<Force>& forces, const StaticRequest& request) {
   const StaticSolution solution =
@@ -79,8 +86,7 @@ StaticAnalysis::StaticAnalysis(const AnalysisKeys& keys, const Rotor& rotor) {
 
 void StaticAnalysis::solve(const Run& run, unsigned) {
   const Rotor& rotor = run.model.rotor;
-  const System system =
-      request.with_seals ? run.system : assemble_divided(with_idle_seals(rotor), run.divisions);
+  const System system = static_system(run, request);
   held = system.restrained(request.speed);
   if (!held) return;
   instability.diverges = buckles(system, speeds());

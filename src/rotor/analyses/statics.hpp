@@ -26,6 +26,9 @@ struct Sag {
   std::vector<Reaction> reactions{};  // of each support
 };
 
+// The rotor as the statics sees it: films and rolling bearings are rigid, and dampers carry nothing.
+System static_system(const Run& run, const StaticRequest& request);
+
 // The system must be restrained at the request's speed.
 Sag static_sag(const System& system, const std::vector<Force>& forces, const StaticRequest& request);
 
@@ -33,6 +36,7 @@ struct StaticAnalysis final : AnalysisOf<StaticRequest, Sag> {
   StaticAnalysis(const AnalysisKeys& keys, const Rotor& rotor);
   void solve(const Run& run, unsigned threads) override;
   std::vector<double> speeds() const override { return {request.speed}; }
+  bool reads_films() const override { return false; }
 
   bool held = true;  // if not, there is no result
 };

@@ -6,8 +6,10 @@
 
 #include "formats/rotor/schema.hpp"
 #include "report/json.hpp"
+#include "rotor/analyses/computed_bearings.hpp"
 #include "rotor/elements/shaft.hpp"
 #include "rotor/report/analysis_report.hpp"
+#include "rotor/report/computed_bearings.hpp"
 
 namespace rotordeck::rotor {
 namespace {
@@ -17,6 +19,7 @@ class ModelReport final : public Report {
   using Report::Report;
 
   void add_json(Json& results) const override {
+    if (!run_.has_shaft()) return;
     results["rotor"] = {{"mass", run_.mass.mass},
                         {"length", run_.mass.length},
                         {"centre_of_gravity", run_.mass.centre_of_gravity},
@@ -26,17 +29,20 @@ class ModelReport final : public Report {
   }
 
   void add_tables(Tables& tables) const override {
-    add_summary(tables);
+    add_checks(run_, tables);
+    if (run_.has_shaft()) add_summary(tables);
     add_materials(tables);
     add_elements(tables);
     add_shaft_damping(tables);
     add_disks(tables);
+    add_designs(run_, tables);
     add_supports(tables);
     add_fluid_masses(tables);
     add_loads(tables);
   }
 
   void add_figures(Figures& figures) const override {
+    if (!run_.has_shaft()) return;
     report::ShaftSketch made = sketch("section", "Section of the rotor", true);
     if (!rotor_.disks.empty())
       made.caption = "A disk is drawn with the diameter of a solid one of the same mass and polar inertia.";
@@ -44,6 +50,7 @@ class ModelReport final : public Report {
   }
 
   void add_headlines(Headlines& headlines) const override {
+    if (!run_.has_shaft()) return;
     headlines.main.push_back(headline("mass", "mass", run_.mass.mass, Quantity::mass));
     headlines.main.push_back(headline("length", "length", run_.mass.length, Quantity::length));
   }
@@ -121,7 +128,7 @@ class ModelReport final : public Report {
     TableMaker made("mass_coefficients", "Mass coefficients of bearings and seals", headings);
     const auto massless = [](const Coefficients& row) { return row.mass == std::array<double, 4>{}; };
     for (std::size_t i = 0; i < rotor_.bearings.size(); ++i) {
-      const Bearing& bearing = rotor_.bearings[i];
+      const Bearing& bearing = as_typed(run_, i);
       if (std::ranges::all_of(bearing.table, massless)) continue;
       for (std::size_t row = 0; row < bearing.table.size(); ++row) {
         const auto [xx, xy, yx, yy] = bearing.table[row].mass;
@@ -166,9 +173,10 @@ class ModelReport final : public Report {
     TableMaker pedestals("pedestals", "Pedestals",
                          with_coefficients({{"under"}, {"mass", unit(Quantity::mass)}}));
     for (std::size_t i = 0; i < rotor_.bearings.size(); ++i) {
-      const Bearing& bearing = rotor_.bearings[i];
+      const Bearing& bearing = as_typed(run_, i);
       const std::string name = support_name(rotor_, i);
       for (std::size_t row = 0; row < bearing.table.size(); ++row) {
+        if (bearing.design && bearing.speeds.empty() && bearing.table[0] == Coefficients{}) break;
         films.row(followed_by({name, bearing.node, bearing.speeds.empty() ? Cell() : bearing.speeds[row]},
                               bearing.table[row]));
       }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "rotor/analyses/computed_bearings.hpp"
 #include "rotor/analyses/margins.hpp"
 #include "rotor/report/analysis_report.hpp"
 #include "rotor/solvers/spectrum.hpp"
@@ -49,7 +50,7 @@ void note_uncovered_tables(const Run& run, std::vector<Notice>& found) {
       used = {.low = std::min(used.low, speed), .high = std::max(used.high, speed)};
   }
   for (std::size_t i = 0; i < run.model.rotor.bearings.size(); ++i) {
-    const Bearing& bearing = run.model.rotor.bearings[i];
+    const Bearing& bearing = as_typed(run, i);
     const std::vector<double>& speeds = bearing.speeds;
     if (speeds.empty() || (used.low >= speeds.front() * (1 - speed_rounding) &&
                            used.high <= speeds.back() * (1 + speed_rounding)))

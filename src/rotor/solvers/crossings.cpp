@@ -195,7 +195,7 @@ void require_affordable_scan(const System& system, Range range, double radius) {
 std::vector<double> initial_speeds(const System& system, Range range, int intervals, std::size_t most_rows) {
   std::vector<double> rows;
   for (const Support& support : system.supports) {
-    for (const double speed : support.bearing.speeds) {
+    for (const double speed : support.bearing.knots ? *support.bearing.knots : support.bearing.speeds) {
       if (speed > range.low && speed < range.high) rows.push_back(speed);
     }
   }

@@ -225,6 +225,8 @@ void DynamicStiffness<Scalar>::factorise_support(int index) {
     for (int j = 0; j < 2; ++j) {
       mount[i][j] = s_ * (s_ * (i == j ? pedestal.mass : 0) + pedestal.mount.damping[2 * i + j]) +
                     pedestal.mount.stiffness[2 * i + j];
+      if (i == j && pedestal.stiffness_per_speed != 0)
+        mount[i][j] = mount[i][j] + speed_ * pedestal.stiffness_per_speed;
       factors.flexibility[i][j] = factors.film[i][j] + mount[i][j];
     }
   }

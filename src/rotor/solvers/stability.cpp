@@ -45,7 +45,7 @@ bool buckles_at(const System& system, double speed) {
     Bearing& bearing = support.bearing;
     bearing.table = {restoring_part(bearing.at(speed))};
     bearing.speeds.clear();
-    if (bearing.pedestal) bearing.pedestal->mount = restoring_part(bearing.pedestal->mount);
+    if (bearing.pedestal) bearing.pedestal->mount = restoring_part(bearing.pedestal->mount_at(speed));
   }
   DynamicStiffness<Lanes> stiffness(elastic);
   stiffness.factorise(all_lanes(slowest_divergence * system.frequency_scale(speed)), {});

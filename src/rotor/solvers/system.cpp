@@ -155,8 +155,10 @@ std::vector<double> System::positions() const {
 }
 
 bool System::has_tables() const {
-  return std::ranges::any_of(supports,
-                             [](const Support& support) { return support.bearing.table.size() > 1; });
+  return std::ranges::any_of(supports, [](const Support& support) {
+    const auto& pedestal = support.bearing.pedestal;
+    return support.bearing.table.size() > 1 || (pedestal && pedestal->stiffness_per_speed != 0);
+  });
 }
 
 bool System::conservative() const {
@@ -177,7 +179,7 @@ bool System::restrained(double speed) const {
       const Bearing& bearing = supports[index].bearing;
       tilt_held = tilt_held || bearing.tilt_stiffness > 0;
       if (bearing.node == last_held || bearing.at(speed).stiffness[direct] == 0) continue;
-      if (bearing.pedestal && bearing.pedestal->mount.stiffness[direct] == 0) continue;
+      if (bearing.pedestal && bearing.pedestal->mount_at(speed).stiffness[direct] == 0) continue;
       last_held = bearing.node;
       ++held_nodes;
     }
