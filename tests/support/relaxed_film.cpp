@@ -198,7 +198,8 @@ bearings::OperatingPoint relaxed_film(const Film& film, double speed, const Bear
       .attitude_deg =
           std::atan2(bearings::cross(along, journal), bearings::dot(along, journal)) / bearings::degree,
       .min_film = film.pad_clearance()};
-  auto& [stiffness, damping] = point.coefficients;
+  auto& stiffness = point.coefficients.stiffness;
+  auto& damping = point.coefficients.damping;
   for (PlacedPad& pad : pads) {
     Matrix2 k = pad.film.slopes(pad.motion, 0);
     Matrix2 c = pad.film.slopes(pad.motion, 2);
