@@ -52,7 +52,7 @@ BOOST_AUTO_TEST_CASE(clockwise_is_the_mirror_image) {
     FilmBearing mirrored(film, true);
     const OperatingPoint a = usual.at(300, {9000, 250});
     const OperatingPoint b = mirrored.at(300, {9000, 290});
-    const auto& [k, c] = a.coefficients;
+    const auto& [k, c, mass] = a.coefficients;
     BOOST_TEST(samples::coefficient_error(b.coefficients,
                                           {{k[0], -k[1], -k[2], k[3]}, {c[0], -c[1], -c[2], c[3]}}) < 1e-6);
     BOOST_TEST(std::hypot(a.x + b.x, a.y - b.y) < 1e-6 * film.clearance);
@@ -271,7 +271,7 @@ BOOST_AUTO_TEST_CASE(rolling_bearings_are_stiffest_along_the_load) {
   BOOST_TEST(rolling_coefficients(bearing, {500}).stiffness[0] == 2.728219e8, tolerance(1e-6));
   for (const auto& [count, share] : {std::pair{6, 0.49}, {10, 0.575}, {14, 0.70}, {30, 0.74}}) {
     bearing.count = count;
-    const auto [k, c] = rolling_coefficients(bearing, {500, 45});
+    const auto [k, c, mass] = rolling_coefficients(bearing, {500, 45});
     BOOST_TEST((k[0] - k[1]) / (k[0] + k[1]) == share, tolerance(1e-12));
     BOOST_TEST(c[2] == 1.25e-5 * k[2], tolerance(1e-12));
   }
