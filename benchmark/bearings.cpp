@@ -4,13 +4,16 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
 
 #include "bench.hpp"
-#include "rotor/bearings/film_curve.hpp"
+#include "rotor/analyses/campbell.hpp"
+#include "rotor/analyses/computed_bearings.hpp"
 #include "tests/support/relaxed_film.hpp"
 #include "tests/support/sample_bearings.hpp"
+#include "tests/support/sample_rotors.hpp"
 
 namespace rotordeck::benchmark {
 namespace {
@@ -62,21 +65,48 @@ Cost compare_with_relaxation(Bench& bench, const std::string& name, const Film& 
   return ours;
 }
 
-// All that a Campbell diagram needs beyond typed tables. The loads differ, so there are two curves.
-void tables_of_two_bearings(const Film& film) {
-  bearings::FilmCurves curves;
-  for (const double load : {4000.0, 5000.0}) {
-    const bearings::FilmCurve& curve = curves.curve(film, false, {.size = load}, {0, 1000});
-    for (const double speed : curve.table_speeds()) keep(curve.at(speed));
+// The loads come from the statics and differ, so the bearings cannot share a curve.
+Rotor on_tilting_pads() {
+  Rotor rotor = samples::two_disks(24);
+  const auto design = std::make_shared<const BearingDesign>(BearingDesign{.film = samples::tilting_film()});
+  for (Bearing& bearing : rotor.bearings)
+    bearing = {.node = bearing.node, .table = {Coefficients{}}, .design = design};
+  rotor.forces.push_back({.node = rotor.disks[1].node, .y = -8000});
+  return rotor;
+}
+
+// From the model to the diagram. Returns the rotor with its tables.
+Rotor whole_campbell_diagram(const Rotor& rotor) {
+  const Json keys = {{"range", {0, 1000}}, {"points", 50}, {"modes", 8}, {"max_log_dec", 10}};
+  Run run{.model = {.title = "", .rotor = rotor}};
+  run.analyses.push_back(std::make_unique<CampbellAnalysis>(AnalysisKeys(keys), rotor));
+  if (has_designs(rotor)) compute_bearings(run);
+  run.analyses.front()->solve(run, 1);
+  return run.model.rotor;
+}
+
+// As a user would type them: a row for each speed that was solved.
+Rotor on_typed_tables() {
+  Rotor rotor = whole_campbell_diagram(on_tilting_pads());
+  for (Bearing& bearing : rotor.bearings) {
+    Bearing typed{.node = bearing.node, .speeds = bearing.knots.value_or(bearing.speeds)};
+    for (const double speed : typed.speeds) typed.table.push_back(bearing.at(speed));
+    bearing = typed;
   }
+  return rotor;
+}
+
+Cost cost_of_a_diagram(Bench& bench, const std::string& name, Rotor (*make)()) {
+  return bench.measure(name, [=] { return [rotor = make()] { keep(whole_campbell_diagram(rotor)); }; });
 }
 
 void run_bearings(Bench& bench) {
   compare_with_relaxation(bench, "elliptical", samples::elliptical_film(), 144, 18);
   const Cost point = compare_with_relaxation(bench, "five tilting pads", samples::tilting_film(), 72, 18);
-  const Cost tables = bench.measure("tables of two tilting-pad bearings, 0 to 1000 rad/s",
-                                    [] { return [] { tables_of_two_bearings(samples::tilting_film()); }; });
-  bench.at_most("those tables, in operating points", tables.seconds / point.seconds, 40);
+  const Cost typed = cost_of_a_diagram(bench, "Campbell diagram, 50 speeds: typed tables", on_typed_tables);
+  const Cost computed = cost_of_a_diagram(bench, "the same on two tilting-pad bearings", on_tilting_pads);
+  bench.at_most("the difference, in operating points", (computed.seconds - typed.seconds) / point.seconds,
+                40);
 }
 
 const Suite bearings_suite("bearings", run_bearings);

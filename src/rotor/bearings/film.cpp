@@ -37,8 +37,20 @@ double sommerfeld_load(const Film& film, double viscosity, double speed) {
          std::pow(film.diameter / 2 / film.pad_clearance(), 2);
 }
 
+// What symmetry makes zero would otherwise show as rounding, and seem to drive whirl.
+template <std::size_t n>
+std::array<double, n> without_rounding(std::array<double, n> values) {
+  constexpr double rounding = 1e-7;  // of the largest; the searches stop near this
+  const double largest = std::abs(std::ranges::max(values, {}, [](double x) { return std::abs(x); }));
+  for (double& value : values) value = std::abs(value) < rounding * largest ? 0 : value;
+  return values;
+}
+
 // Fills in what follows from the equilibrium and the point's speed, viscosity and load.
-void describe(OperatingPoint& point, const Film& film, const Equilibrium& found) {
+void describe(OperatingPoint& point, const Film& film, Equilibrium found) {
+  found.journal = without_rounding(found.journal);
+  found.film.stiffness = without_rounding(found.film.stiffness);
+  found.film.damping = without_rounding(found.film.damping);
   const FilmUnits unit(film, point.viscosity, point.solved_speed);
   const double stiffness = unit.force / film.clearance;
   for (int i = 0; i < 4; ++i) {

@@ -8,6 +8,7 @@
 #include "formats/text/strings.hpp"
 #include "rotor/analyses/bearing_states.hpp"
 #include "rotor/analyses/computed_bearings.hpp"
+#include "rotor/report/film_figures.hpp"
 
 namespace rotordeck::rotor {
 namespace {
@@ -90,6 +91,7 @@ class ComputedBearingsReport final : public Report {
 
   void add_json(Json&) const override {}
   void add_tables(Tables&) const override {}
+  void add_figures(Figures& figures) const override { add_film_figures(run_, figures); }
   std::string danger() const override { return formats::join(dangers_, "; "); }
   void add_notices(std::vector<Notice>& found) const override {
     found.insert(found.end(), notices_.begin(), notices_.end());
