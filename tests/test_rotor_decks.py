@@ -83,7 +83,7 @@ class Typing(Decks):
         self.assertIn("write 2050", self.refusal(FAN + "seal node=1 speeds=0,900 c = 2,050"))
 
     def test_no_hint_changes_the_quantity(self):
-        for card in ["disk node=1 mass=2 Iz=1", "seal node=1 kzz=1", "pedestal mass=1 mxx=1",
+        for card in ["disk node=1 mass=2 Iz=1", "seal node=1 kzx=1", "pedestal mass=1 mxx=1",
                      "shaft length=1 od=2km2", "disk node=1 mass=2 m"]:
             self.assertNotIn("did you mean", self.refusal(FAN + card))
         self.assertIn("did you mean 'Id'", self.refusal(FAN, "--set", "disks[0].It=1"))
@@ -159,7 +159,8 @@ class OthersFiles(Decks):
         self.assertRegex(self.refusal(text.replace("m = 30", "m = -30")), r"deck:23:5-7.*at least 0")
         self.assertRegex(self.refusal(text.replace("m = 30", "m = = 30")), r"deck:23:.*not valid TOML")
         self.assertIn("limit", self.refusal(text + "[" + "a." * 20000 + "a]"))
-        self.model(text.replace("odr = 0.04", "odr = 0.03"), warning="taper between nodes 1 and 2")
+        cone = self.model(text.replace("odr = 0.04", "odr = 0.03"), warning="splines")["elements"][1]
+        self.assertEqual((cone["od"], cone["od_right"]), (0.04, 0.03))
 
     def test_a_plain_table_with_commas_tabs_or_semicolons(self):
         text = (SAMPLES / "stations.csv").read_text()

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include "formats/text/strings.hpp"
 
 namespace rotordeck::rotor {
@@ -29,6 +30,11 @@ template Range AnalysisKeys::get(const char*) const;
 template std::vector<double> AnalysisKeys::get(const char*) const;
 template std::vector<int> AnalysisKeys::get(const char*) const;
 
+std::vector<double> AnalysisKeys::speeds() const {
+  return has("speeds") ? get<std::vector<double>>("speeds")
+                       : get<Range>("range").divide(find<int>("points").value_or(101));
+}
+
 void KeyCheck::range_rises(const char* key, bool may_be_one_value) const {
   // A narrower or lower range could not be divided into distinct steps.
   constexpr double least_ratio = 1 + 1e-9;
@@ -52,6 +58,25 @@ void KeyCheck::nodes_exist(const char* key) const {
   const int count = rotor.node_count();
   for (std::size_t i = 0; i < nodes.size(); ++i)
     check_node(nodes[i], count, formats::indexed(path + "." + key, i), faults);
+}
+
+void check_table(const Json& record, const std::string& path, formats::Faults& faults) {
+  const auto speeds = record.value("speeds", std::vector<double>());
+  const auto fall = std::adjacent_find(speeds.begin(), speeds.end(), std::greater_equal<>());
+  if (fall != speeds.end())
+    faults.error(formats::indexed(path + ".speeds", fall - speeds.begin() + 1),
+                 "the speeds of a table must rise");
+  for (const auto& [name, column] : record.items()) {
+    if (!column.is_array() || column.size() == speeds.size()) continue;
+    faults.error(fmt::format("{}.{}", path, name),
+                 speeds.empty()
+                     ? "a list of coefficients needs the list 'speeds'"
+                     : fmt::format("there are {} values for {} speeds", column.size(), speeds.size()));
+  }
+}
+
+double column_entry(const Json& column, std::size_t row) {
+  return column.is_array() ? column[std::min(row, column.size() - 1)] : column;
 }
 
 void check_node(int node, int node_count, const std::string& path, formats::Faults& faults) {

@@ -23,6 +23,9 @@ class AnalysisKeys {
     return has(key) ? std::optional(get<Value>(key)) : std::nullopt;
   }
 
+  // Its `speeds`, or its `range` divided into `points`.
+  std::vector<double> speeds() const;
+
  private:
   const Json& values_;
 };
@@ -41,6 +44,11 @@ struct KeyCheck {
 };
 
 void check_node(int node, int node_count, const std::string& path, formats::Faults& faults);
+
+// Of a record with a table over `speeds`: they rise, and each list has a value for each.
+void check_table(const Json& record, const std::string& path, formats::Faults& faults);
+// A column that is one number holds for every row.
+double column_entry(const Json& column, std::size_t row);
 
 // The operating speeds and what is asked of the design there. Separations are in percent.
 // The schema takes its defaults from here.

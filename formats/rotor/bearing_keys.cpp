@@ -7,6 +7,7 @@
 #include "formats/rotor/analysis_keys.hpp"
 #include "formats/rotor/bearing_designs.hpp"
 #include "formats/rotor/key_makers.hpp"
+#include "formats/rotor/train_keys.hpp"
 
 namespace rotordeck::rotor {
 namespace {
@@ -81,7 +82,14 @@ void check_performance(const KeyCheck& check) {
     check.faults.error(check.path, "this needs at least one bearing");
 }
 
+void require_bending_alone(const KeyCheck& check) {
+  require_single_shaft(check);
+  if (!check.rotor.motions.only_lateral())
+    check.faults.error(check.path, "this analysis is of bending alone", "set motions to lateral");
+}
+
 void check_screen(const KeyCheck& check) {
+  require_bending_alone(check);
   const bool placed = check.keys.has("node");
   if (placed)
     check_node(check.keys.get<int>("node"), check.rotor.node_count(), check.path + ".node", check.faults);
@@ -90,6 +98,7 @@ void check_screen(const KeyCheck& check) {
 }
 
 void check_prescribed(const KeyCheck& check) {
+  require_bending_alone(check);
   const std::vector<Bearing>& all = check.rotor.bearings;
   const auto count = std::ranges::count(all, false, &Bearing::seal);
   if (count != 2) {

@@ -7,6 +7,7 @@
 #include "formats/rotor/bearing_keys.hpp"
 #include "formats/rotor/schema.hpp"
 #include "formats/rotor/stages.hpp"
+#include "formats/rotor/train_keys.hpp"
 #include "formats/text/strings.hpp"
 
 namespace rotordeck::rotor {
@@ -73,7 +74,9 @@ class Completer {
     const auto& choices = setting.choices;
     const Json* given = find(tree, path);
     if (given == nullptr) {
-      if (!choices.empty()) complete[path] = choices.front();
+      if (!choices.empty() && !setting.several) complete[path] = choices.front();
+    } else if (setting.several) {
+      complete[path] = several_choices(setting, *given);
     } else if (!given->is_string()) {
       faults_.error(path, "expected text");
     } else if (!choices.empty() &&
@@ -83,6 +86,17 @@ class Completer {
     } else {
       complete[path] = *given;
     }
+  }
+
+  Json several_choices(const Setting& setting, const Json& given) {
+    Json list = given.is_array() ? given : Json::array({given});
+    const auto is_choice = [&](const Json& entry) {
+      return entry.is_string() && std::ranges::count(setting.choices, entry.get<std::string>()) > 0;
+    };
+    if (list.empty() || !std::all_of(list.begin(), list.end(), is_choice))
+      faults_.error(std::string(setting.path),
+                    "expected one or more of " + formats::join(setting.choices, ", "));
+    return list;
   }
 
   Json named(const Record& record, const Json& given) {
@@ -141,7 +155,10 @@ class Completer {
         if (by_distance)
           faults_.error(member(path, key.by_distance),
                         fmt::format("give either '{}' or '{}'", name, key.by_distance));
-        complete[name] = value(key, *found, member(path, name));
+        const Json* on = find(complete, "on");
+        complete[name] =
+            value(key_acting_on(key, on != nullptr && on->is_string() ? on->get<std::string>() : ""), *found,
+                  member(path, name));
       } else if (key.default_value) {
         complete[name] = value(key, *key.default_value, path);
       } else if (key.required && !by_distance && (has_shaft_ || name != "node")) {
@@ -174,7 +191,8 @@ class Completer {
       return key.list() ? Json::array({number(key, given, path)}) : number(key, given, path);
     }
     if (key.type == Type::range && (!given.is_array() || given.size() != 2)) {
-      faults_.error(path, "expected two numbers, the lowest and the highest");
+      faults_.error(path, key.name == "teeth" ? "expected two numbers, of the driving and the driven gear"
+                                              : "expected two numbers, the lowest and the highest");
       return {};
     }
     if (given.empty() || (!key.list() && key.type != Type::column)) {

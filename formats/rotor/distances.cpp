@@ -8,6 +8,7 @@
 
 #include "formats/rotor/analysis_keys.hpp"
 #include "formats/rotor/schema.hpp"
+#include "formats/rotor/shorthands.hpp"
 
 namespace rotordeck::rotor {
 namespace {
@@ -45,7 +46,7 @@ class ShaftCutter {
   ShaftCutter(const Json& tree, formats::Faults& faults) : cut_{tree, {}}, faults_(faults) {}
 
   CutTree cut() {
-    if (!measure_shaft()) return std::move(cut_);
+    if (!is_single_shaft() || !measure_shaft()) return std::move(cut_);
     const Json elements = std::exchange(cut_.tree["elements"], Json::array());
     for (std::size_t i = 0; i < elements.size(); ++i) {
       if (!elements[i].contains("at")) continue;
@@ -72,6 +73,19 @@ class ShaftCutter {
   }
 
  private:
+  // Several shafts share their distances, and a coupling may have no length.
+  bool is_single_shaft() {
+    const Json& tree = cut_.tree;
+    if (tree.value("shafts", Json()).size() < 2 && tree.value("couplings", Json()).empty()) return true;
+    for_each_node_key(tree, [&](const Key& key, const Json& object, const std::string& path) {
+      if (!object.contains(key.by_distance)) return;
+      faults_.error(fmt::format("{}.{}", path, key.by_distance),
+                    "in a model with couplings or several shafts, nothing is placed by distance",
+                    fmt::format("give '{}'", key.name));
+    });
+    return false;
+  }
+
   bool measure_shaft() {
     std::vector<double> spans;
     for (const Json& element : cut_.tree["elements"]) {
@@ -149,11 +163,14 @@ class ShaftCutter {
       return false;
     }
     element.erase("at");
+    const Json whole = element;
     for (int node = first; node < last; ++node) {
       const double span = z_[node + 1] - z_[node];
+      const double reach = z_[last] - z_[first];
+      cut_taper(whole, (z_[node] - z_[first]) / reach, (z_[node + 1] - z_[first]) / reach, element);
       element["from"] = node;
       element["to"] = node + 1;
-      element["length"] = sleeve ? span : length * (span / (z_[last] - z_[first]));
+      element["length"] = sleeve ? span : length * (span / reach);
       cut_.tree["elements"].push_back(element);
       cut_.origins.push_back(origin);
     }

@@ -51,6 +51,7 @@ class Doubter {
       const Material*& core = cores[element.node];
       if (core == nullptr || element.material.youngs_modulus > core->youngs_modulus) core = &element.material;
     }
+    std::erase(cores, nullptr);  // at couplings, and between shafts
     const Material& softest = **std::ranges::min_element(cores, {}, &Material::youngs_modulus);
     if (const double modulus = softest.youngs_modulus;
         modulus < shaft_moduli.low || modulus > shaft_moduli.high) {

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "formats/deck/item.hpp"
 #include "formats/limits.hpp"
@@ -65,28 +64,14 @@ const Json* Draft::material(const std::string& name) const {
 void Draft::add_element(int node, Entry entry) {
   if (node + 1 >= most_nodes)
     throw DeckError(entry.card, fmt::format("a rotor may have {} nodes", most_nodes));
-  level_taper(node, entry);
+  for (const std::string key : {"od", "id"}) {
+    const auto right = entry.values.find(key + "_right");
+    if (right != entry.values.end() && *right == entry.values.value(key, Json(0))) entry.values.erase(right);
+  }
   entry.values["from"] = node;
   entry.values["to"] = node + 1;
   append("elements", entry);
   last_node = std::max(last_node, node + 1);
-}
-
-// The model has only uniform elements. Every reader's tapers come through here.
-void Draft::level_taper(int node, Entry& entry) {
-  bool tapered = false;
-  for (const std::string key : {"od", "id"}) {
-    const Json right = entry.take(key + "_right");
-    const Json left = entry.values.value(key, Json(0));
-    if (!right.is_number() || !left.is_number() || left == right) continue;
-    entry.values[key] = (left.get<double>() + right.get<double>()) / 2;
-    tapered = tapered || std::abs(left.get<double>() / right.get<double>() - 1) > 1e-9;
-  }
-  if (tapered) {
-    warn(entry.card,
-         fmt::format("the taper between nodes {} and {} is read as a cylinder of its mean diameters", node,
-                     node + 1));
-  }
 }
 
 void Draft::warn(formats::Place place, std::string message, std::string hint) {

@@ -49,8 +49,6 @@ class Draft {
   int last_node = 0;
 
  private:
-  void level_taper(int node, Entry& entry);
-
   std::vector<std::string> topics_;
 };
 

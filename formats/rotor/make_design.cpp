@@ -174,7 +174,9 @@ bool has_design(const Json& bearing) {
 }  // namespace
 
 bool lacks_shaft(const Json& tree) {
-  if (tree.contains("elements") && !tree["elements"].empty()) return false;
+  for (const char* list : {"elements", "couplings", "shafts"}) {
+    if (tree.contains(list) && !tree[list].empty()) return false;
+  }
   if (tree.contains("analyses") && tree["analyses"].contains("bearing_performance")) return true;
   return tree.contains("bearings") &&
          std::any_of(tree["bearings"].begin(), tree["bearings"].end(), has_design);

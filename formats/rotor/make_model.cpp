@@ -9,6 +9,7 @@
 #include "formats/rotor/bearing_keys.hpp"
 #include "formats/rotor/schema.hpp"
 #include "formats/rotor/stages.hpp"
+#include "formats/rotor/train_keys.hpp"
 #include "formats/text/strings.hpp"
 
 namespace rotordeck::rotor {
@@ -29,8 +30,7 @@ std::string name_of(const Json& object) {
 Coefficients coefficients(const Json& object, std::size_t row) {
   const auto entry = [&](std::string_view name) -> double {
     const auto column = object.find(std::string(name));
-    if (column == object.end()) return 0;
-    return column->is_array() ? (*column)[std::min(row, column->size() - 1)] : *column;
+    return column == object.end() ? 0 : column_entry(*column, row);
   };
   Coefficients found;
   for (int i = 0; i < 4; ++i) {
@@ -50,12 +50,16 @@ class ModelMaker {
     model_.units = units_named(tree_["report_units"].get<std::string>());
     rotor_.reversed = tree_["rotation"] == "clockwise";
     each("elements", [&](const Json& item, const std::string& path) { add_element(item, path); });
-    nodes_ = rotor_.node_count();
+    if (!make_shafts(tree_, rotor_, faults_)) return {};
+    // Torsion or stretch of a single disk needs no element.
+    const bool lone_disk =
+        !rotor_.motions.lateral && tree_.contains("disks") && !tree_["disks"].empty() && !lacks_shaft(tree_);
+    nodes_ = std::max(rotor_.node_count(), lone_disk ? 1 : 0);
     if (nodes_ == 0 && !lacks_shaft(tree_)) {
       faults_.error("elements", "the rotor has no shaft", "give at least one element, or shaft card");
       return {};
     }
-    nodes_ > 0 ? check_chain() : check_without_shaft(tree_, faults_);
+    if (nodes_ == 0) check_without_shaft(tree_, faults_);
     each("disks", [&](const Json& item, const std::string& path) {
       rotor_.disks.push_back({.node = node(item, path),
                               .mass = item["mass"],
@@ -75,6 +79,7 @@ class ModelMaker {
     each("stages", [&](const Json& item, const std::string& path) {
       rotor_.stages.push_back(make_stage(item, node(item, path)));
     });
+    if (nodes_ > 0) make_train(tree_, rotor_, faults_);
     if (nodes_ > 0) check_inertia();
     for (const auto& [name, keys] : tree_["analyses"].items()) {
       if (const auto check = record_named(name).check; check && (nodes_ > 0 || name == "bearing_performance"))
@@ -137,7 +142,9 @@ class ModelMaker {
                           .axial_force = item["axial_force"],
                           .added_mass = item["added_mass"],
                           .mass_damping = optional<double>(item, "alpha").value_or(0),
-                          .stiffness_damping = optional<double>(item, "beta").value_or(0)};
+                          .stiffness_damping = optional<double>(item, "beta").value_or(0),
+                          .outer_right = optional<double>(item, "od_right"),
+                          .inner_right = optional<double>(item, "id_right")};
     if (optional<int>(item, "to").value_or(element.node + 1) != element.node + 1) {
       faults_.error(path + ".to",
                     fmt::format("an element joins neighbouring nodes, so this must be {}", element.node + 1),
@@ -145,52 +152,30 @@ class ModelMaker {
     }
     if (element.inner_diameter >= element.outer_diameter) {
       faults_.error(path + ".id", "the inner diameter must be less than the outer");
+    } else if (element.inner_at(1) >= element.outer_at(1)) {
+      faults_.error(path + (element.inner_right ? ".id_right" : ".od_right"),
+                    "at the right end too, the inner diameter must be less than the outer");
     }
     rotor_.elements.push_back(element);
   }
 
-  // Every pair of neighbouring nodes is joined, by layers of one length.
-  void check_chain() {
-    std::vector<int> first_layer(nodes_ - 1, -1);
-    for (int i = 0; i < std::ssize(rotor_.elements); ++i) {
-      const Element& element = rotor_.elements[i];
-      int& first = first_layer[element.node];
-      if (first < 0) first = i;
-      if (std::abs(element.length / rotor_.elements[first].length - 1) > 1e-6) {
-        faults_.error(indexed("elements", i) + ".length",
-                      fmt::format("layers must be equally long, but this differs from elements[{}], which "
-                                  "also joins nodes {} and {}",
-                                  first, element.node, element.node + 1));
-      }
-    }
-    const auto gap = std::find(first_layer.begin(), first_layer.end(), -1);
-    if (gap == first_layer.end()) return;
-    const int beyond = *std::find_if(gap, first_layer.end(), [](int layer) { return layer >= 0; });
-    const auto left = gap - first_layer.begin();
-    faults_.error(indexed("elements", beyond) + ".from",
-                  fmt::format("no element joins nodes {} and {}", left, left + 1),
-                  "nodes count from 0, without gaps");
-  }
-
   void add_bearing(const Json& item, const std::string& path, bool seal) {
-    Bearing bearing{.node = node(item, path),
-                    .speeds = optional<std::vector<double>>(item, "speeds").value_or(std::vector<double>()),
-                    .tilt_stiffness = item["k_tilt"],
-                    .seal = seal,
-                    .name = name_of(item),
-                    .design = make_design(item, path, faults_)};
-    const std::vector<double>& speeds = bearing.speeds;
-    const auto fall = std::adjacent_find(speeds.begin(), speeds.end(), std::greater_equal<>());
-    if (fall != speeds.end())
-      faults_.error(indexed(path + ".speeds", fall - speeds.begin() + 1), "the speeds of a table must rise");
-    for (const auto& [name, column] : item.items()) {
-      if (!column.is_array() || column.size() == speeds.size()) continue;
-      faults_.error(fmt::format("{}.{}", path, name),
-                    speeds.empty()
-                        ? "a list of coefficients needs the list 'speeds'"
-                        : fmt::format("there are {} values for {} speeds", column.size(), speeds.size()));
-    }
-    for (std::size_t row = 0; row < std::max<std::size_t>(1, speeds.size()); ++row)
+    Bearing bearing{
+        .node = node(item, path),
+        .speeds = optional<std::vector<double>>(item, "speeds").value_or(std::vector<double>()),
+        .tilt_stiffness = item["k_tilt"],
+        .seal = seal,
+        .name = name_of(item),
+        .design = make_design(item, path, faults_),
+        .tilt_damping = item.value("c_tilt", 0.0),
+        .axial = {.stiffness = item.value("kzz", 0.0), .damping = item.value("czz", 0.0)},
+        .torsion = {.stiffness = item.value("k_torsion", 0.0), .damping = item.value("c_torsion", 0.0)},
+        .to_node = optional<int>(item, "to_node")};
+    if (bearing.design && nodes_ == 1)
+      faults_.error(path, "a bearing that is computed from its geometry needs a shaft");
+    if (bearing.to_node) check_carrier(bearing, item, path);
+    check_table(item, path, faults_);
+    for (std::size_t row = 0; row < std::max<std::size_t>(1, bearing.speeds.size()); ++row)
       bearing.table.push_back(coefficients(item, row));
     if (item.contains("pedestal"))
       bearing.pedestal =
@@ -198,8 +183,21 @@ class ModelMaker {
     rotor_.bearings.push_back(std::move(bearing));
   }
 
+  void check_carrier(const Bearing& bearing, const Json& item, const std::string& path) {
+    const int carrier = item["to_node"];
+    check_node(carrier, nodes_, path + ".to_node", faults_);
+    if (carrier == bearing.node) faults_.error(path + ".to_node", "this must be another node than its own");
+    if (item.contains("pedestal"))
+      faults_.error(path + ".pedestal", "a bearing between two nodes has no pedestal");
+    if (bearing.design) {
+      faults_.error(path + ".to_node", "a bearing between two nodes cannot be computed from its geometry",
+                    "the formulas are for a housing at rest; give its coefficients");
+    }
+  }
+
   // Rigid translation and rigid tilt must each meet inertia or a bearing, or the equations are singular.
   void check_inertia() {
+    if (is_train(rotor_)) return check_train_inertia();
     std::set<int> held;
     bool has_mass = false;
     bool tilt_held = false;
@@ -220,6 +218,21 @@ class ModelMaker {
       faults_.error("disks", "the massless shaft can tilt freely about its one mass",
                     "give a density, a disk's Id or another bearing");
     }
+  }
+
+  // A run looks at each freedom, once it has assembled them.
+  void check_train_inertia() {
+    const Motions& motions = rotor_.motions;
+    const bool translates = motions.lateral || motions.axial;
+    bool moves = false;
+    for (const Element& element : rotor_.elements)
+      moves = moves || element.material.density > 0 || (translates && element.added_mass > 0);
+    for (const Disk& disk : rotor_.disks)
+      moves = moves || (translates && disk.mass > 0) || (motions.torsional && disk.polar_inertia > 0);
+    if (!moves)
+      faults_.error(
+          "disks", "the motions that are free have no inertia",
+          "give a density or a disk; for a table of inertias and springs, set motions to torsional");
   }
 
   const Json& tree_;

@@ -1,7 +1,7 @@
 #include "formats/rotor/model.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <cmath>
 
 namespace rotordeck::rotor {
 
@@ -25,17 +25,42 @@ Coefficients Pedestal::mount_at(double speed) const {
   return found;
 }
 
+double Element::outer_at(double fraction) const {
+  return outer_right ? std::lerp(outer_diameter, *outer_right, fraction) : outer_diameter;
+}
+
+double Element::inner_at(double fraction) const {
+  return inner_right ? std::lerp(inner_diameter, *inner_right, fraction) : inner_diameter;
+}
+
 int Rotor::node_count() const {
-  int count = 0;
+  // A shaft may be a single node. A model with neither shafts nor disks has none.
+  int count = shafts.size() > 1 || !disks.empty() ? shafts.back().node + 1 : 0;
   for (const Element& element : elements) count = std::max(count, element.node + 2);
+  for (const Coupling& coupling : couplings) count = std::max(count, coupling.node + 2);
   return count;
 }
 
 std::vector<double> Rotor::positions() const {
   std::vector<double> z(node_count());
+  for (const Coupling& coupling : couplings) z[coupling.node + 1] = coupling.length;
   for (const Element& element : elements) z[element.node + 1] = element.length;
-  std::partial_sum(z.begin(), z.end(), z.begin());
+  add_up_positions(shafts, z);
   return z;
+}
+
+double Rotor::train_order(const HarmonicLoad& load) const {
+  return load.order * std::abs(ratio_at(load.node)) * (load.mesh ? meshes[*load.mesh].driver_teeth : 1);
+}
+
+std::vector<double> Rotor::usual_orders() const {
+  std::vector<double> orders;
+  orders.reserve(shafts.size() + excitations.size());
+  for (const Shaft& shaft : shafts) orders.push_back(std::abs(shaft.speed_ratio));
+  for (const HarmonicLoad& load : excitations) {
+    if (!load.frequency) orders.push_back(train_order(load));
+  }
+  return distinct_orders(std::move(orders));
 }
 
 std::vector<double> Range::divide(int points) const {

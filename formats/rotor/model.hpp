@@ -1,4 +1,4 @@
-// A rotor on linear bearings. SI units; speeds and frequencies in rad/s.
+// A rotor or a drive train on linear bearings. SI units; speeds and frequencies in rad/s.
 #pragma once
 
 #include <array>
@@ -6,6 +6,8 @@
 #include <optional>
 #include <string>
 #include <vector>
+
+#include "formats/rotor/train_parts.hpp"
 
 namespace rotordeck::rotor {
 
@@ -18,7 +20,7 @@ struct Material {
   double density = 0;
 };
 
-// A uniform beam from `node` to the next node. Elements that start at the same node are layers.
+// A beam from `node` to the next node. Elements that start at the same node are layers.
 struct Element {
   int node = 0;
   double length = 0;
@@ -34,6 +36,13 @@ struct Element {
   // Proportional damping, alpha M + beta K. It does not turn with the shaft, so it cannot drive whirl.
   double mass_damping = 0;       // alpha, in 1/s
   double stiffness_damping = 0;  // beta, in s
+  // Of a cone; the others are then those at its left end.
+  std::optional<double> outer_right{}, inner_right{};
+
+  // The diameters at `fraction` (0 to 1) of the length.
+  double outer_at(double fraction) const;
+  double inner_at(double fraction) const;
+  bool tapered() const { return outer_at(1) != outer_diameter || inner_at(1) != inner_diameter; }
 };
 
 struct Disk {
@@ -77,6 +86,10 @@ struct Bearing {
   // Of a table whose rows follow a smooth curve: the few speeds that a search need visit in place of them
   // all.
   std::optional<std::vector<double>> knots{};
+  double tilt_damping = 0;
+  Spring axial{};
+  Spring torsion{};
+  std::optional<int> to_node{};  // the node that carries it, in place of the ground
 
   // Linear between the rows of the table; beyond it, the nearest row.
   Coefficients at(double speed) const;
@@ -105,18 +118,35 @@ struct Stage {
 };
 
 struct Rotor {
-  std::vector<Element> elements;
-  std::vector<Disk> disks;
-  std::vector<Bearing> bearings;  // then the seals
-  std::vector<Unbalance> unbalances;
-  std::vector<Force> forces;
+  std::vector<Element> elements{};
+  std::vector<Disk> disks{};
+  std::vector<Bearing> bearings{};  // then the seals
+  std::vector<Unbalance> unbalances{};
+  std::vector<Force> forces{};
   bool reversed = false;  // spins about -z, carrying +y towards +x
   std::vector<Stage> stages{};
+  Motions motions{};
+  std::vector<Shaft> shafts = std::vector<Shaft>(1);
+  std::vector<Coupling> couplings{};
+  std::vector<GearMesh> meshes{};
+  std::vector<Bow> bows{};
+  std::vector<HarmonicLoad> excitations{};
 
   int node_count() const;
   // The z of every node.
   std::vector<double> positions() const;
+  // The speed ratio of the shaft that has this node.
+  double ratio_at(int node) const { return shafts[shaft_of(shafts, node)].speed_ratio; }
+  // The load's frequency over the reference speed, unless that frequency is fixed.
+  double train_order(const HarmonicLoad& load) const;
+  // Those of every shaft and every excitation, rising.
+  std::vector<double> usual_orders() const;
 };
+
+// Whether it is more than one shaft of elements in bending.
+inline bool is_train(const Rotor& rotor) {
+  return !rotor.motions.only_lateral() || rotor.shafts.size() > 1 || !rotor.couplings.empty();
+}
 
 struct Range {
   double low = 0;

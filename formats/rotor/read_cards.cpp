@@ -13,6 +13,7 @@
 #include "formats/rotor/schema.hpp"
 #include "formats/rotor/shorthands.hpp"
 #include "formats/rotor/stages.hpp"
+#include "formats/rotor/train_keys.hpp"
 #include "formats/text/decode.hpp"
 #include "formats/text/strings.hpp"
 
@@ -69,11 +70,27 @@ class CardReader {
   }
 
  private:
+  static Json read_choices(const Setting& setting, const KeywordCard& card, const Word& rest) {
+    const std::string expected = "expected one or more of " + formats::join(setting.choices, ", ");
+    if (card.leading.empty() || !card.assignments.empty()) throw DeckError(rest.place, expected);
+    Json chosen = Json::array();
+    for (const Word& word : card.leading) {
+      const auto choice = std::ranges::find_if(
+          setting.choices, [&](const std::string& name) { return same_word(name, word.text); });
+      if (choice == setting.choices.end())
+        throw DeckError(word.place, expected, formats::suggestion(word.text, setting.choices));
+      chosen.push_back(*choice);
+    }
+    return chosen;
+  }
+
   void read_setting(const Setting& setting, const formats::Lines& lines, Word value) {
     const std::string path(setting.path);
     if (draft_.tree.contains(path))
       throw DeckError(value.place, fmt::format("there is a {} card already", setting.keyword));
-    if (setting.choices.empty()) {
+    if (setting.several) {
+      draft_.tree[path] = read_choices(setting, parse_card(lines), value);
+    } else if (setting.choices.empty()) {
       for (std::size_t i = 1; i < lines.size(); ++i) {
         value.text += fmt::format(" {}", formats::trim(formats::trim(lines[i]->text).substr(1)));
       }
@@ -95,7 +112,7 @@ class CardReader {
         throw DeckError(value.place, "the units card must come before any card with numbers");
       draft_.units = units_named(value.text);
     }
-    draft_.tree[path] = value.text;
+    if (!setting.several) draft_.tree[path] = value.text;
     draft_.document.fields.push_back({path, value.place});
     ++draft_.document.progress;
   }
@@ -108,10 +125,11 @@ class CardReader {
       draft_.warn(place, "this is a comment, and its keys are not read",
                   "text with # or ! in it needs quotes");
     Entry entry{.card = card.keyword.place};
+    const std::string_view on = acts_on(card);
     DesignOnCard design(record, card);
     for (const Assignment& assignment : card.assignments) {
       if (!design.read(assignment, draft_))
-        read_values(key_of(record, assignment.key), assignment, entry, draft_);
+        read_values(key_acting_on(key_of(record, assignment.key), on), assignment, entry, draft_);
     }
     design.add_to(entry, draft_);
     if (record.placement == Placement::include)
@@ -119,6 +137,9 @@ class CardReader {
     if (entry.values.contains("table")) tables_.include_coefficients(table_lines(entry, "table"), entry);
     if (takes_pedestal(record) || record.placement == Placement::pedestal) expand_coefficients(entry);
     if (record.keyword == "disk") expand_disk(entry, draft_);
+    if (record.keyword == "excitation") expand_torque(entry);
+    if (record.keyword == "coupling") place_coupling(entry, draft_);
+    if (record.keyword == "shaft_line") place_shaft_line(entry, draft_);
     if (record.keyword == "shaft") return add_elements(entry);
 
     const std::string path(record.path);
@@ -135,6 +156,14 @@ class CardReader {
     Json& supports = draft_.tree[last_support_];
     draft_.put(supports.back()[path], formats::indexed(last_support_, supports.size() - 1) + "." + path,
                entry);
+  }
+
+  // The freedom that gives an excitation's amplitude its unit; empty at a gear mesh.
+  static std::string_view acts_on(const KeywordCard& card) {
+    for (const auto& [key, values] : card.assignments) {
+      if (same_word(key.text, "on") && !values.empty()) return values.front().text;
+    }
+    return {};
   }
 
   static const Key& key_of(const Record& record, const Word& word) {
@@ -183,7 +212,9 @@ class CardReader {
     if (values.contains("length")) values["length"] = values["length"].get<double>() / count;
     if (!draft_.last_material.empty()) entry.derive("material", draft_.last_material, "", Quantity::plain);
     const double start = values.value("at", 0.0);
+    const Json whole = values;
     for (int i = 0; i < count; ++i) {
+      cut_taper(whole, i / count, (i + 1) / count, values);
       if (sleeve) {
         values["at"] = start + i * values.value("length", 0.0);
         draft_.append("elements", entry);

@@ -222,7 +222,8 @@ class RossReader {
     }
     if (speeds == "speed") drop(part, "frequency", "coefficients depend on the spin speed alone");
     add_coefficients(part, "kcm", entry);
-    for (const char* key : {"kzz", "czz", "mzz"}) drop(part, key, "the model has no axial motion");
+    for (const char* key : {"kzz", "czz", "mzz"})
+      drop(part, key, "a model of ROSS is read for lateral motion alone");
     const std::string list = part.kind().find("Seal") != std::string::npos ? "seals" : "bearings";
     draft_.append(list, entry);
     if (part.find("n_link") == nullptr) return;

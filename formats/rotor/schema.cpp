@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "formats/rotor/analysis_keys.hpp"
 #include "formats/rotor/bearing_keys.hpp"
 #include "formats/rotor/key_makers.hpp"
+#include "formats/rotor/train_keys.hpp"
 
 namespace rotordeck::rotor {
 namespace {
@@ -17,6 +19,13 @@ using key_makers::amount, key_makers::flag, key_makers::max_frequency, key_maker
     key_makers::whole;
 
 constexpr std::size_t most_probes = 8;  // at one node; each is a curve of its plot
+
+Key orders() {
+  return Key{"orders", Type::numbers, plain,
+             "multiples of the speed; by default those of the shafts and excitations"}
+      .between(1e-9, 1e9)
+      .optional();
+}
 
 Key max_log_dec() {
   return amount("max_log_dec", plain, "modes damped this much or more are left out").with_default(10);
@@ -48,7 +57,7 @@ std::vector<Key> bearing_keys() {
   keys.push_back(Key{"m", Type::column, mass, "mxx and myy alike"}.cards_only());
   keys.push_back(text("table", "a file with its speeds and coefficients").cards_only());
   keys.push_back(amount("k_tilt", tilt_stiffness, "moment per slope, to the ground").with_default(0));
-  return keys;
+  return with_train_keys(std::move(keys));
 }
 
 std::vector<Record> machine_records() {
@@ -64,11 +73,13 @@ std::vector<Record> machine_records() {
       {"shaft",
        Placement::list,
        "elements",
-       "a uniform beam; those between the same nodes are layers",
+       "a cylinder or a cone; those between the same nodes are layers",
        {whole("from", "left node; on cards, by default the last node so far", 0, most_nodes - 2),
         whole("to", "right node: from + 1", 1, most_nodes - 1).optional(), size("length", "length"),
         whole("elements", "divides the length into so many equal elements", 1, most_nodes - 1).cards_only(),
         size("od", "outer diameter"), amount("id", length, "inner diameter").with_default(0),
+        size("od_right", "outer diameter at the right end of a cone; by default od").optional(),
+        amount("id_right", length, "inner diameter there; by default id").optional(),
         number("I", second_moment, "second moment of area, in place of od and id")
             .between(1e-36, 1e20)
             .cards_only(),
@@ -125,8 +136,14 @@ void check_range(const KeyCheck& check) {
   check.range_rises();
 }
 
+void check_static(const KeyCheck& check) {
+  if (check.rotor.elements.empty() && check.rotor.couplings.empty())
+    check.faults.error(check.path, "there is no shaft to sag");
+}
+
 void check_map(const KeyCheck& check) {
   check.range_rises("stiffness");
+  require_single_shaft(check);
   if (check.rotor.bearings.empty() || check.rotor.bearings.front().seal)
     check.faults.error(check.path, "the map needs at least one bearing");
 }
@@ -136,8 +153,23 @@ void check_response(const KeyCheck& check) {
   if (check.keys.has("angles_deg") && check.keys.get<std::vector<double>>("angles_deg").size() > most_probes)
     check.faults.error(check.path + ".angles_deg", fmt::format("a node may have {} probes", most_probes));
   check.speeds_or_range();
-  if (check.rotor.unbalances.empty() && !check.analyses.has("prescribed_unbalance"))
-    check.faults.warning(check.path, "the rotor has no unbalance, so the response is 0");
+  const Rotor& rotor = check.rotor;
+  const int shaft = check.keys.find<int>("shaft").value_or(0);
+  if (shaft >= std::ssize(rotor.shafts)) {
+    return check.faults.error(
+        check.path + ".shaft",
+        fmt::format("there is no shaft {}: the model has {}, counted from 0", shaft, rotor.shafts.size()));
+  }
+  const auto acts = [&](const auto& load) {
+    return same_order(std::abs(rotor.ratio_at(load.node)), std::abs(rotor.shafts[shaft].speed_ratio));
+  };
+  if (!rotor.motions.lateral) {
+    check.faults.warning(check.path, "lateral motion is held, so the response is 0");
+  } else if (std::ranges::none_of(rotor.unbalances, acts) && std::ranges::none_of(rotor.bows, acts) &&
+             !check.analyses.has("prescribed_unbalance")) {
+    check.faults.warning(check.path, fmt::format("{} has no unbalance, so the response is 0",
+                                                 rotor.shafts.size() > 1 ? "that shaft" : "the rotor"));
+  }
 }
 
 void check_margins(const KeyCheck& check) {
@@ -167,7 +199,8 @@ std::vector<Record> analysis_records() {
                 number("speed", speed, "at which tables are read; by default the lowest in all of them")
                     .between(0, top_speed)
                     .optional(),
-                Key{"seals", Type::flag, plain, "whether the seals carry load; by default yes"}.optional()}),
+                Key{"seals", Type::flag, plain, "whether the seals carry load; by default yes"}.optional()},
+               check_static),
       analysis("modes", "damped modes, up to max_frequency or count",
                {speeds("spin speeds; by default 0").optional(), max_frequency("highest damped frequency"),
                 whole("count", "only so many of the lowest modes; 12 if there is no max_frequency", 1, 200)
@@ -176,10 +209,10 @@ std::vector<Record> analysis_records() {
       analysis("campbell", "the Campbell diagram",
                {range(), whole("points", "evenly spaced speeds", 2, 10'001).with_default(51),
                 whole("modes", "so many of the lowest modes at every speed", 1, 200).with_default(8),
-                max_log_dec()},
+                max_log_dec(), orders()},
                check_range),
-      analysis("critical_speeds", "the speeds at which a damped frequency equals the spin",
-               {range(), max_log_dec()}, check_range),
+      analysis("critical_speeds", "the speeds at which a damped frequency equals an order of the spin",
+               {range(), max_log_dec(), orders()}, check_range),
       analysis("instability_onset", "the lowest speed with a negative log decrement",
                {range(), max_frequency("highest frequency examined; by default chosen from the model")},
                check_range),
@@ -196,8 +229,11 @@ std::vector<Record> analysis_records() {
                .between(-360, 360)
                .optional(),
            speeds("spin speeds").optional(), range().optional(),
-           whole("points", "evenly spaced speeds of the range; by default 101", 2, 200'001).optional()},
+           whole("points", "evenly spaced speeds of the range; by default 101", 2, 200'001).optional(),
+           whole("shaft", "whose unbalances and bows act, counted from 0; by default 0", 0, most_links - 1)
+               .optional()},
           check_response),
+      harmonic_response_record(),
       analysis(
           "margins", "damping and separation against the operating speeds",
           {range("lowest and highest operating speed"),
@@ -218,6 +254,8 @@ std::vector<Record> analysis_records() {
 // Gives each key of nodes its twin of distances. A shaft placed by distance ends after its length.
 void add_distance_keys(Record& record) {
   const bool shaft = record.keyword == "shaft";
+  // These make a train, in which nothing is placed by distance.
+  if (record.path == "shafts" || record.path == "couplings" || record.path == "meshes") return;
   const std::pair<std::string_view, std::string_view> twins[] = {{"node", "at"},
                                                                  {"nodes", "at"},
                                                                  {"from", shaft ? "at" : "from_at"},
@@ -271,6 +309,7 @@ std::string Key::limits() const {
 const std::vector<Record>& records() {
   static const std::vector<Record> all = [] {
     std::vector<Record> list = machine_records();
+    for (Record& record : train_records()) list.push_back(std::move(record));
     for (Record& record : design_records()) list.push_back(std::move(record));
     for (Record& record : analysis_records()) list.push_back(std::move(record));
     for (Record& record : bearing_analysis_records()) list.push_back(std::move(record));
@@ -288,7 +327,12 @@ const std::vector<Setting>& settings() {
       {"rotation",
        "rotation",
        "seen from +z; counterclockwise carries +x towards +y",
-       {"counterclockwise", "clockwise"}}};
+       {"counterclockwise", "clockwise"}},
+      {"motions",
+       "motions",
+       "those that are free, one or more; the others are held",
+       {"lateral", "torsional", "axial"},
+       true}};
   return all;
 }
 

@@ -18,7 +18,7 @@ enum class Type {
   text,
   numbers,
   wholes,
-  range,   // two numbers, rising
+  range,   // two numbers
   column,  // a number, or one for each speed of a table
 };
 
@@ -75,6 +75,7 @@ struct Setting {
   std::string_view path;
   std::string_view meaning;
   std::vector<std::string> choices{};  // the first is the default; empty for free text
+  bool several = false;                // it holds a list of the choices
 };
 
 const std::vector<Record>& records();
@@ -100,5 +101,8 @@ inline bool takes_pedestal(const Record& record) {
 inline constexpr int most_nodes = 20'001;
 inline constexpr std::size_t most_records = 60'000;  // of one kind
 inline constexpr std::size_t most_names = 2000;
+// Shafts, and gear meshes with bearings between nodes. The cost of a solution grows as the cube of the
+// latter.
+inline constexpr int most_links = 64;
 
 }  // namespace rotordeck::rotor

@@ -1,7 +1,9 @@
 #include "formats/rotor/shorthands.hpp"
+#include "formats/rotor/schema.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -11,6 +13,11 @@ namespace {
 void refuse_both(const Entry& entry, const char* shorthand, const char* key) {
   if (entry.values.contains(shorthand) && entry.values.contains(key))
     throw DeckError(entry.place_of(shorthand), fmt::format("give either '{}' or '{}'", shorthand, key));
+}
+
+// A number that is no node is refused later, with its place.
+int node_within_limits(double node) {
+  return static_cast<int>(std::clamp<double>(node, 0, most_nodes));
 }
 
 double density_for(const Entry& entry, const Draft& draft, std::string_view part) {
@@ -46,6 +53,10 @@ void expand_disk(Entry& entry, const Draft& draft) {
   if (const Json weight = entry.take("weight"); !weight.is_null())
     entry.derive("mass", weight.get<double>() / units::standard_gravity, "weight", Quantity::mass);
 
+  // In a table of inertias for torsion alone, a disk needs no mass.
+  if (entry.values.contains("Ip") && draft.tree.value("motions", Json()) == Json::array({"torsional"}))
+    entry.derive("mass", 0, "Ip", Quantity::mass);
+
   const Json diameter = entry.take("diameter");
   const Json width = entry.take("width");
   const Json bore = entry.take("bore");
@@ -67,12 +78,46 @@ void expand_disk(Entry& entry, const Draft& draft) {
   entry.derive("Id", polar / 2 + mass * thickness * thickness / 12, "diameter", Quantity::inertia);
 }
 
+void expand_torque(Entry& entry) {
+  for (const char* key : {"amplitude", "on", "mesh"}) refuse_both(entry, "torque", key);
+  const Json torque = entry.take("torque");
+  if (torque.is_null()) return;
+  entry.derive("on", "theta", "torque", Quantity::plain);
+  entry.derive("amplitude", torque, "torque", Quantity::moment);
+}
+
+void place_coupling(Entry& entry, Draft& draft) {
+  entry.derive("from", draft.last_node, "", Quantity::plain);
+  draft.last_node = std::max(draft.last_node, node_within_limits(entry.values["from"]) + 1);
+}
+
+void place_shaft_line(Entry& entry, Draft& draft) {
+  if (!draft.tree.contains("shafts") && entry.values.value("node", 1.0 * draft.last_node) > 0)
+    draft.append("shafts", {.values = {{"node", 0}}, .card = entry.card});  // the first needs no card
+  entry.derive("node", draft.tree.contains("shafts") ? draft.last_node + 1 : 0, "", Quantity::plain);
+  draft.last_node = std::max(draft.last_node, node_within_limits(entry.values["node"]));
+}
+
+void cut_taper(const Json& whole, double from, double to, Json& piece) {
+  for (const std::string key : {"od", "id"}) {
+    if (!whole.contains(key + "_right") || (key == "od" && !whole.contains(key))) continue;
+    const double left = whole.value(key, 0.0);
+    const double right = whole[key + "_right"];
+    piece[key] = std::lerp(left, right, from);
+    piece[key + "_right"] = std::lerp(left, right, to);
+  }
+}
+
 // The one tube that has this I and this weight. If even a solid bar is lighter, the rest is added mass.
 void expand_section(Entry& entry, const Draft& draft) {
   using std::numbers::pi;
   refuse_both(entry, "I", "od");
   refuse_both(entry, "I", "id");
   refuse_both(entry, "weight_per_length", "added_mass");
+  for (const char* key : {"od_right", "id_right"}) {
+    refuse_both(entry, "I", key);
+    refuse_both(entry, "weight_per_length", key);
+  }
   const Json second_moment = entry.take("I");
   const Json weight = entry.take("weight_per_length");
   const double density = weight.is_null() ? 0 : density_for(entry, draft, "a weight per length");

@@ -13,8 +13,11 @@ namespace {
 // A name of the schema, and its others in capitals. Only names that can mean nothing else belong here.
 using OtherNames = std::pair<std::string_view, std::string_view>;
 
-constexpr OtherNames other_keywords[] = {
-    {"disk", "DISC"}, {"unbalance", "IMBALANCE"}, {"critical_speeds", "CRITICAL_SPEED CRITICALS"}};
+constexpr OtherNames other_keywords[] = {{"disk", "DISC"},
+                                         {"gears", "GEAR_MESH GEAR_PAIR"},
+                                         {"shaft_line", "SPOOL"},
+                                         {"unbalance", "IMBALANCE"},
+                                         {"critical_speeds", "CRITICAL_SPEED CRITICALS"}};
 
 constexpr OtherNames other_keys[] = {{"length", "L LEN"},
                                      {"od", "DIAMETER DIA D OUTER_DIAMETER"},
@@ -30,6 +33,12 @@ constexpr OtherNames other_keys[] = {{"length", "L LEN"},
                                      {"speeds", "SPEED"},
                                      {"nodes", "NODE"},
                                      {"at", "POSITION"},
+                                     {"pressure_angle_deg", "PRESSURE_ANGLE"},
+                                     {"helix_angle_deg", "HELIX_ANGLE HELIX"},
+                                     {"orientation_deg", "ORIENTATION"},
+                                     {"orders", "ORDER"},
+                                     {"sections", "SECTION"},
+                                     {"mesh", "GEARS"},
                                      {"arc_deg", "ARC"},
                                      {"pad_angle_deg", "PAD_ANGLE"},
                                      {"load_angle_deg", "LOAD_ANGLE"},
@@ -68,8 +77,9 @@ std::string key_suggestion(const Record& record, std::string_view word, std::spa
   if (const std::string_view usual = usual_key(record, word);
       usual != word && std::ranges::find(known, usual) != known.end())
     return fmt::format("did you mean '{}'?", usual);
-  // A short name is a symbol, and one letter makes it another: It is not Ip, nor kzz kxx. So too min and max.
+  // A short name is a symbol, and one letter makes it another: It is not Ip, nor kzx kxx. So too min and max.
   constexpr std::size_t shared = 2;
+  if (word.size() == 3 && formats::contains("kcmKCM", word.front())) return {};
   std::vector<std::string> alike;
   for (const std::string& name : known) {
     if (word.size() > shared && name.size() > shared &&

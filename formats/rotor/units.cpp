@@ -41,6 +41,14 @@ constexpr Measure measure(Quantity quantity) {
       return {"N s/m", {"N s/m"}, {"lbf s/in", pound_force / inch}, {"N s/mm", 1e3}};
     case Quantity::tilt_stiffness:
       return {"N m/rad", {"N m/rad"}, {"lbf in/rad", pound_force * inch}};
+    case Quantity::tilt_damping:
+      return {"N m s/rad", {"N m s/rad"}, {"lbf in s/rad", pound_force * inch}};
+    case Quantity::moment:
+      return {"N m", {"N m"}, {"lbf in", pound_force * inch}};
+    case Quantity::twist:
+      return {"rad", {"mrad", 1e-3}, {"mrad", 1e-3}};
+    case Quantity::stress:
+      return {"Pa", {"MPa", 1e6}, {"psi", pound_force / (inch * inch)}};
     case Quantity::unbalance:
       return {"kg m", {"kg m"}, {"lb in", pound * inch}, {"g mm", 1e-6}};
     case Quantity::acceleration:

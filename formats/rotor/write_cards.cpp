@@ -7,6 +7,7 @@
 #include "formats/rotor/bearing_keys.hpp"
 #include "formats/rotor/schema.hpp"
 #include "formats/rotor/stages.hpp"
+#include "formats/rotor/train_keys.hpp"
 #include "formats/text/strings.hpp"
 
 namespace rotordeck::rotor {
@@ -47,7 +48,10 @@ class CardWriter {
     for (const Setting& setting : settings()) {
       const std::string path(setting.path);
       if (!tree_.contains(path)) continue;
-      text_ += fmt::format("{} {}\n", setting.keyword, on_one_line(tree_[path]));
+      const std::string value = setting.several
+                                    ? formats::join(tree_[path].get<std::vector<std::string>>(), " ")
+                                    : on_one_line(tree_[path]);
+      text_ += fmt::format("{} {}\n", setting.keyword, value);
     }
     bool first_analysis = true;
     for (const Record& record : records()) {
@@ -85,7 +89,9 @@ class CardWriter {
       }
       const int node = elements[first]["from"];
       int run = 1;
-      while (first + run < elements.size() && elements[first + run].value("from", -1) == node + run &&
+      const bool tapered = values.contains("od_right") || values.contains("id_right");
+      while (!tapered && first + run < elements.size() &&
+             elements[first + run].value("from", -1) == node + run &&
              section(elements[first + run]) == values) {
         ++run;
       }
@@ -115,7 +121,8 @@ class CardWriter {
   }
 
   void keys(const Record& record, const Json& values) {
-    for (const Key& key : record.keys) {
+    for (const Key& plain : record.keys) {
+      const Key key = key_acting_on(plain, values.value("on", ""));
       const std::string name(key.name);
       if (!values.contains(name)) continue;
       const Json& value = values[name];

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "convert/draft.hpp"
 #include "formats/rotor/deck.hpp"
 #include "formats/rotor/units.hpp"
 #include "formats/tension/deck.hpp"
@@ -22,27 +23,6 @@ namespace {
 using namespace rotor;
 
 constexpr double rigid = 1e20;  // a stiffness, in either system of units
-// Pounds in a mass of one lb s^2/in.
-constexpr double pounds_per_mass = units::gravity_in_inches;
-
-struct Draft {
-  std::string cards;
-  std::vector<std::string> remarks{};  // what was assumed or left behind
-  int modes = 12;                      // each frequency of one plane is two
-  bool horizontal = true;
-  bool with_map = true;
-
-  // Twelve digits keep the frequencies, and drop the noise of the conversions.
-  void card(std::string_view opening, std::initializer_list<std::pair<std::string_view, double>> values) {
-    cards += opening;
-    for (const auto& [key, value] : values) cards += fmt::format(" {}={:.12g}", key, value);
-    cards += '\n';
-  }
-  void card_at(std::string_view keyword, std::size_t node,
-               std::initializer_list<std::pair<std::string_view, double>> values) {
-    card(fmt::format("{} node={}", keyword, node), values);
-  }
-};
 
 std::vector<double> free_diameters(const formats::Document& document, const Request& request, Draft& draft) {
   if (request.has("diameters")) return request.numbers("diameters");
@@ -227,13 +207,14 @@ Draft draft_of(std::string_view program, const formats::Document& document, cons
   if (program == "shaft1") return from_shaft1(document, request);
   if (program == "myklestad") return from_myklestad(document);
   if (program == "natfrq") return from_natfrq(document);
+  if (program == "grd" || program == "grs") return from_geared(program, document);
   for (const Program& member : spindle::family().programs) {
     if (member.id == program) return from_spindle(program, document);
   }
-  throw UsageError(
-      fmt::format("a deck of {} cannot be lifted; rotor takes those of shaft1, myklestad, natfrq and the "
-                  "spindle programs",
-                  program));
+  throw UsageError(fmt::format(
+      "a deck of {} cannot be lifted; rotor takes those of shaft1, myklestad, natfrq, grd, grs and the "
+      "spindle programs",
+      program));
 }
 
 }  // namespace
@@ -241,7 +222,7 @@ Draft draft_of(std::string_view program, const formats::Document& document, cons
 formats::Document to_rotor(std::string_view program, const formats::Document& document,
                            const Request& request) {
   Draft draft = draft_of(program, document, request);
-  add_analyses(draft);
+  if (!draft.has_analyses) add_analyses(draft);
   draft.cards += fmt::format("source lifted from a deck of {}\n", program);
   if (!document.title.empty()) {
     draft.cards += "title " + formats::printable(document.title) + '\n';

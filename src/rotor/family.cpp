@@ -29,6 +29,7 @@ namespace rotordeck::rotor {
   EACH(stability_screen_kind) \
   EACH(prescribed_unbalance_kind) \
   EACH(unbalance_response_kind) \
+  EACH(harmonic_response_kind) \
   EACH(margins_kind)
 // clang-format on
 #define ROTORDECK_DECLARE(kind) AnalysisKind kind();
@@ -66,9 +67,13 @@ class RotorSolution final : public Solution {
   // Solves nothing yet.
   RotorSolution(const formats::Document& document, const Request& request, Divisions divisions = {})
       : run_{.model = model_of(document, request), .divisions = std::move(divisions)} {
+    const Rotor& rotor = run_.model.rotor;
+    // A computed bearing has no coefficients yet.
+    if (is_train(rotor)) check_freedoms(has_designs(rotor) ? assemble(on_rigid_bearings(run_)) : run_.system);
     const Json& asked = document.as<Deck>().tree->at("analyses");
     if (asked.contains("mesh")) tolerance_ = AnalysisKeys(asked.at("mesh")).get("tolerance") / 100;
     reports_.push_back(model_report(run_));
+    reports_.push_back(train_report(run_));
     add_analyses(asked);
     asked_for_none_ = names_.empty();
   }
@@ -112,7 +117,8 @@ class RotorSolution final : public Solution {
   }
 
   void print(report::Printer& printer) const override {
-    printer.line("ROTOR - LATERAL DYNAMICS OF A ROTOR ON LINEAR BEARINGS");
+    printer.line(is_train(run_.model.rotor) ? "ROTOR - DYNAMICS OF A DRIVE TRAIN"
+                                            : "ROTOR - LATERAL DYNAMICS OF A ROTOR ON LINEAR BEARINGS");
     if (!run_.model.title.empty()) printer.line(formats::printable(run_.model.title));
     const auto print_tables = [&](const std::vector<report::Table>& list) {
       for (const report::Table& table : list) {
@@ -120,8 +126,9 @@ class RotorSolution final : public Solution {
         printer.line(to_text(table, report::TableStyle::printer));
       }
     };
-    print_tables(gather(&Report::add_tables, std::span(reports_).first(1)));
-    const std::vector<report::Table> found = gather(&Report::add_tables, std::span(reports_).subspan(1));
+    print_tables(gather(&Report::add_tables, std::span(reports_).first(model_reports)));
+    const std::vector<report::Table> found =
+        gather(&Report::add_tables, std::span(reports_).subspan(model_reports));
     if (!found.empty()) printer.write("1H1,'RESULTS'");
     print_tables(found);
   }
@@ -138,6 +145,8 @@ class RotorSolution final : public Solution {
   std::vector<report::Figure> figures() const override { return gather(&Report::add_figures, reports_); }
 
  private:
+  static constexpr std::size_t model_reports = 2;  // of the rotor, and of the parts of a train
+
   static void add_reason(std::string& reasons, const std::string& reason) {
     if (!reason.empty()) reasons += (reasons.empty() ? "" : "; ") + reason;
   }
@@ -227,18 +236,17 @@ std::unique_ptr<Solution> solve(const formats::Document& document, const Request
 }  // namespace
 
 Family family() {
-  return {
-      .id = "rotor",
-      .publication = "Our own program, against ROSS 2.3.0 and published tables of bearings",
-      .programs = {{.id = "rotor",
-                    .summary = "lateral dynamics of a rotor: modes, Campbell diagram, stability, unbalance",
-                    .format = &deck_format(),
-                    .options = {{"euler-bernoulli", "",
-                                 "leave out the shaft's shear, rotary inertia and gyroscopic moments"}},
-                    .solve = solve,
-                    .validate = validate,
-                    .has_original = false}},
-      .notices = notice_catalogue()};
+  return {.id = "rotor",
+          .publication = "Our own program, against ROSS 2.3.0 and published figures of bearings and trains",
+          .programs = {{.id = "rotor",
+                        .summary = "rotors and drive trains: modes, Campbell diagram, stability, response",
+                        .format = &deck_format(),
+                        .options = {{"euler-bernoulli", "",
+                                     "leave out the shaft's shear, rotary inertia and gyroscopic moments"}},
+                        .solve = solve,
+                        .validate = validate,
+                        .has_original = false}},
+          .notices = notice_catalogue()};
 }
 
 }  // namespace rotordeck::rotor

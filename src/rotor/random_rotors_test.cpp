@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(no_critical_speed_is_missed_or_false) {
     BOOST_TEST_INFO_SCOPE("seed " << seed);
     const Rotor rotor = RandomRotor(seed, 5).rotor;
     const auto criticals = critical_speeds(assemble(rotor), {{0, top_speed}}, 1);
-    for (const auto& [speed, mode] : criticals) {
+    for (const auto& [speed, mode, order] : criticals) {
       std::vector<Complex> dense = dense_eigenvalues(rotor, speed, 2 * speed);
       BOOST_TEST(take_nearest(dense, {mode.eigenvalue.real(), speed}) < 1e-6);
     }

@@ -52,7 +52,7 @@ struct Run {
   std::shared_ptr<const ComputedBearings> computed{};  // null if every bearing is typed
 
   // A model without one holds only bearings.
-  bool has_shaft() const { return !model.rotor.elements.empty(); }
+  bool has_shaft() const { return model.rotor.node_count() > 0; }
 
   MeshDemand demand() const {
     MeshDemand all;
@@ -77,6 +77,11 @@ struct Run {
     return found != nullptr && found->result ? &*found->result : nullptr;
   }
 };
+
+// Those that the deck gives, or else the rotor's usual ones. They rise.
+inline std::vector<double> orders_of(const AnalysisKeys& keys, const Rotor& rotor) {
+  return keys.has("orders") ? distinct_orders(keys.get<std::vector<double>>("orders")) : rotor.usual_orders();
+}
 
 // In the results of one analysis, which keeps them to some hundreds of megabytes as JSON.
 inline constexpr double most_reported_orbits = 1e6;

@@ -185,11 +185,12 @@ Campbell campbell_diagram(const System& system, const CampbellRequest& request, 
   return diagram;
 }
 
-CampbellAnalysis::CampbellAnalysis(const AnalysisKeys& keys, const Rotor&) {
+CampbellAnalysis::CampbellAnalysis(const AnalysisKeys& keys, const Rotor& rotor) {
   request = {.range = keys.get<Range>("range"),
              .points = keys.get<int>("points"),
              .modes = keys.get<int>("modes"),
-             .max_log_dec = keys.get("max_log_dec")};
+             .max_log_dec = keys.get("max_log_dec"),
+             .orders = orders_of(keys, rotor)};
 }
 
 void CampbellAnalysis::validate(const Run& run) const {

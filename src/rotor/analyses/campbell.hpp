@@ -14,6 +14,7 @@ struct CampbellRequest {
   int points = 0;
   int modes = 0;
   double max_log_dec = 10;
+  std::vector<double> orders{1};  // of its lines
 };
 
 struct Campbell {

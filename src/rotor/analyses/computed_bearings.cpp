@@ -165,8 +165,9 @@ class Tabulator {
 
 }  // namespace
 
-JournalSpin spin_of(const Rotor& rotor, const Bearing&) {
-  return {.ratio = 1, .clockwise = rotor.reversed};
+JournalSpin spin_of(const Rotor& rotor, const Bearing& bearing) {
+  const double ratio = rotor.ratio_at(bearing.node);
+  return {.ratio = std::abs(ratio), .clockwise = rotor.reversed != (ratio < 0)};
 }
 
 bool has_designs(const Rotor& rotor) {

@@ -1,4 +1,4 @@
-// The speeds at which a damped frequency equals the spin.
+// The speeds at which a damped frequency equals an order of the spin.
 #pragma once
 
 #include <vector>
@@ -11,9 +11,10 @@ namespace rotordeck::rotor {
 struct CriticalSpeedsRequest {
   Range range{};
   double max_log_dec = 10;
+  std::vector<double> orders{1};  // rising
 };
 
-// Every speed at which a damped frequency equals the spin, rising. A repeated mode counts twice.
+// Every speed at which a damped frequency equals an order of the spin, rising. A repeated mode counts twice.
 // What is unstable on the way is added to `met`.
 std::vector<ModeAtSpeed> critical_speeds(const System& system, const CriticalSpeedsRequest& request,
                                          unsigned threads, Instability* met = nullptr);

@@ -37,7 +37,8 @@ std::optional<ModeAtSpeed> least_damped_mode(const System& system, Range range, 
     if (!kept || other.mode.log_dec() < kept->mode.log_dec()) kept = other;
   };
   numerics::parallel_for(speeds.size(), threads, [&](std::size_t i) {
-    for (DampedMode& mode : modes_up_to(system, speeds[i], 2 * range.high, 10).modes) {
+    for (DampedMode& mode :
+         modes_up_to(system, speeds[i], 2 * range.high * system.fastest_ratio(), 10).modes) {
       keep_lesser(least[i], {speeds[i], std::move(mode)});
     }
   });
@@ -61,7 +62,8 @@ MarginsAnalysis::MarginsAnalysis(const AnalysisKeys& keys, const Rotor&) {
 }
 
 void MarginsAnalysis::validate(const Run& run) const {
-  require_affordable(run.system, radius_for(run.system, 2 * request.operating.high, 10),
+  require_affordable(run.system,
+                     radius_for(run.system, 2 * request.operating.high * run.system.fastest_ratio(), 10),
                      initial_speeds(run.system, request.operating).size());
 }
 
@@ -84,8 +86,12 @@ void MarginsAnalysis::solve(const Run& run, unsigned threads) {
       margins.separations.push_back(separation(peak, request));
     const Range needed = speeds_to_clear(request);
     const auto [lowest, highest] = std::ranges::minmax(response->request.speeds);
-    const bool excited = std::ranges::any_of(run.model.rotor.unbalances,
-                                             [](const Unbalance& item) { return item.amount > 0; });
+    const Rotor& rotor = run.model.rotor;
+    const auto acts = [&](const auto& load) {
+      return load.amount > 0 && same_order(std::abs(rotor.ratio_at(load.node)), response->request.order);
+    };
+    const bool excited = rotor.motions.lateral && (std::ranges::any_of(rotor.unbalances, acts) ||
+                                                   std::ranges::any_of(rotor.bows, acts));
     margins.response_covers = excited && lowest <= needed.low * (1 + speed_rounding) &&
                               highest >= needed.high * (1 - speed_rounding);
     const auto some_are = [&](std::optional<bool> verdict) {

@@ -79,7 +79,7 @@ SpeedMapAnalysis::SpeedMapAnalysis(const AnalysisKeys& keys, const Rotor&) {
 }
 
 void SpeedMapAnalysis::validate(const Run& run) const {
-  const System& system = run.system;
+  const System system = assemble_divided(bending_part(run.model.rotor), run.divisions);
   if (1.0 * request.points * request.modes * request.modes * (system.nodes() + 20 * request.modes) > 2e8) {
     throw TooLarge("this would take hours; ask for fewer points or modes");
   }
@@ -88,10 +88,11 @@ void SpeedMapAnalysis::validate(const Run& run) const {
 }
 
 void SpeedMapAnalysis::solve(const Run& run, unsigned threads) {
+  const System system = assemble_divided(bending_part(run.model.rotor), run.divisions);
   // The softer bearings of the map are not the machine's, but a shaft that buckles on the stiffest is at
   // fault.
-  instability.diverges = buckles(on_equal_bearings(run.system, request.stiffness.high), std::array{0.0});
-  result = critical_speed_map(run.system, request, threads);
+  instability.diverges = buckles(on_equal_bearings(system, request.stiffness.high), std::array{0.0});
+  result = critical_speed_map(system, request, threads);
   for (const SpeedMap::Point& point : result->points) {
     for (const double speed : point.forward) demand.add(speed, {0, speed});
     for (const double speed : point.backward) demand.add(speed, {0, speed});

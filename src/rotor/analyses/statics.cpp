@@ -1,6 +1,7 @@
 #include "rotor/analyses/statics.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "rotor/analyses/computed_bearings.hpp"
 #include "rotor/solvers/static_solution.hpp"
@@ -39,8 +40,7 @@ Rotor with_idle_seals(Rotor rotor) {
 }  // namespace
 
 System static_system(const Run& run, const StaticRequest& request) {
-  if (request.with_seals && !has_designs(run.model.rotor)) return run.system;
-  const Rotor rotor = on_rigid_bearings(run);
+  const Rotor rotor = bending_part(has_designs(run.model.rotor) ? on_rigid_bearings(run) : run.model.rotor);
   return assemble_divided(request.with_seals ? rotor : with_idle_seals(rotor), run.divisions);
 }
 
@@ -77,7 +77,8 @@ Sag static_sag(const System& system, const std::vector<Force>& forces, const Sta
 StaticAnalysis::StaticAnalysis(const AnalysisKeys& keys, const Rotor& rotor) {
   double tabulated = 0;  // the lowest speed that every table covers
   for (const Bearing& bearing : rotor.bearings) {
-    if (!bearing.speeds.empty()) tabulated = std::max(tabulated, bearing.speeds.front());
+    if (!bearing.speeds.empty())
+      tabulated = std::max(tabulated, bearing.speeds.front() / std::abs(rotor.ratio_at(bearing.node)));
   }
   request = {.gravity = keys.get("gravity"),
              .speed = keys.find("speed").value_or(tabulated),

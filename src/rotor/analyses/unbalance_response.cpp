@@ -30,7 +30,9 @@ bool bends(const Response& a, const Response& b, const Response& c) {
 class PeakFinder {
  public:
   PeakFinder(const Excitation& excitation, const std::vector<Response>& curve, std::size_t probe)
-      : probe_{excitation.system, excitation.unbalances, excitation.nodes.subspan(probe, 1)}, curve_(curve) {
+      : probe_{excitation.system, excitation.unbalances, excitation.nodes.subspan(probe, 1), excitation.order,
+               excitation.bow},
+        curve_(curve) {
     for (const Response& response : curve) heights_.push_back(response.nodes[probe].major());
   }
 
@@ -167,8 +169,15 @@ std::optional<double> ResponsePeak::amplification() const {
 }
 
 UnbalanceResults analyse_unbalance(const System& system, const Rotor& rotor, const ResponseRequest& request,
-                                   unsigned threads) {
-  const Excitation excitation{.system = system, .unbalances = rotor.unbalances, .nodes = request.nodes};
+                                   unsigned threads, const Divisions& divisions) {
+  const std::vector<Load> bow =
+      rotor.bows.empty() ? std::vector<Load>()
+                         : bow_loads(system, bowed_spans(divided(rotor, divisions)), request.order);
+  const Excitation excitation{.system = system,
+                              .unbalances = rotor.unbalances,
+                              .nodes = request.nodes,
+                              .order = request.order,
+                              .bow = bow};
   const auto [lowest, highest] = std::minmax_element(request.speeds.begin(), request.speeds.end());
   UnbalanceResults results{.at_speeds = unbalance_response(excitation, request.speeds, threads),
                            .curve = resolve_response(excitation, {*lowest, *highest}, threads)};
@@ -177,12 +186,11 @@ UnbalanceResults analyse_unbalance(const System& system, const Rotor& rotor, con
   return results;
 }
 
-UnbalanceAnalysis::UnbalanceAnalysis(const AnalysisKeys& keys, const Rotor&) {
+UnbalanceAnalysis::UnbalanceAnalysis(const AnalysisKeys& keys, const Rotor& rotor) {
   request = {.nodes = keys.get<std::vector<int>>("nodes"),
-             .speeds = keys.has("speeds")
-                           ? keys.get<std::vector<double>>("speeds")
-                           : keys.get<Range>("range").divide(keys.find<int>("points").value_or(101)),
-             .angles_deg = keys.find<std::vector<double>>("angles_deg").value_or(std::vector<double>())};
+             .speeds = keys.speeds(),
+             .angles_deg = keys.find<std::vector<double>>("angles_deg").value_or(std::vector<double>()),
+             .order = std::abs(rotor.shafts[keys.find<int>("shaft").value_or(0)].speed_ratio)};
 }
 
 void UnbalanceAnalysis::validate(const Run& run) const {
@@ -196,8 +204,8 @@ void UnbalanceAnalysis::validate(const Run& run) const {
 void UnbalanceAnalysis::solve(const Run& run, unsigned threads) {
   const auto [lowest, highest] = std::ranges::minmax(request.speeds);
   instability = survey_stability(run.system, {lowest, highest}, threads);
-  result = analyse_unbalance(run.system, run.model.rotor, request, threads);
-  demand.add_limit(highest, highest);
+  result = analyse_unbalance(run.system, run.model.rotor, request, threads, run.divisions);
+  demand.add_limit(highest, request.order * highest);
 }
 
 }  // namespace rotordeck::rotor

@@ -13,6 +13,7 @@ struct ResponseRequest {
   std::vector<int> nodes{};
   std::vector<double> speeds{};
   std::vector<double> angles_deg{};  // of the probes at each node, from +x towards +y
+  double order = 1;                  // the speed ratio of the shafts whose unbalances and bows act
 };
 
 // A local maximum of one node's major axis.
@@ -37,7 +38,7 @@ struct UnbalanceResults {
 };
 
 UnbalanceResults analyse_unbalance(const System& system, const Rotor& rotor, const ResponseRequest& request,
-                                   unsigned threads);
+                                   unsigned threads, const Divisions& divisions = {});
 
 struct UnbalanceAnalysis final : AnalysisOf<ResponseRequest, UnbalanceResults> {
   UnbalanceAnalysis(const AnalysisKeys& keys, const Rotor& rotor);

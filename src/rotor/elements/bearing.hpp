@@ -9,9 +9,10 @@
 
 namespace rotordeck::rotor {
 
-// The part that does not change with speed: the tilt spring.
+// The part that does not change with speed: the tilt spring and damper to the ground.
 inline NodeMatrices matrices_of(const Bearing& bearing) {
-  return {.stiffness = {0, bearing.tilt_stiffness}};
+  if (bearing.to_node) return {};
+  return {.stiffness = {0, bearing.tilt_stiffness}, .damping = {0, bearing.tilt_damping}};
 }
 
 inline bool is_conservative(const Coefficients& row) {

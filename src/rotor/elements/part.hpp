@@ -10,7 +10,15 @@ struct NodeMatrices {
   std::array<double, 2> mass{};
   std::array<double, 2> polar{};  // G's block in the x equations, for counterclockwise spin
   std::array<double, 2> stiffness{};
+  std::array<double, 2> damping{};
 };
+
+// The elastic stiffness at a span's left end when its right end is clamped; the rest follows from statics.
+using Cantilever = std::array<std::array<double, 2>, 2>;
+
+inline void add_cantilever(Cantilever& sum, const Cantilever& term, double factor = 1) {
+  for (int i = 0; i < 4; ++i) sum[i / 2][i % 2] += factor * term[i / 2][i % 2];
+}
 
 struct RigidBody {
   double mass = 0;

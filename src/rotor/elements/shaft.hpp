@@ -1,4 +1,4 @@
-// A uniform, spinning Timoshenko beam (Nelson, 1980), with the shear coefficient of Cowper (1966).
+// A spinning Timoshenko beam (Nelson, 1980), with the shear coefficient of Cowper (1966).
 #pragma once
 
 #include "formats/rotor/model.hpp"
@@ -16,10 +16,12 @@ struct ShaftMatrices {
   numerics::ElementMatrix polar{};  // G's block in the x equations, for counterclockwise spin
 };
 
+// Of a cone, that of its middle section.
 numerics::BeamElement beam_of(const Element& element);
 // 1 / (k G A); 0 without shear deformation.
 double shear_flexibility(const numerics::BeamElement& beam);
 ShaftMatrices matrices_of(const Element& element);
+Cantilever cantilever_of(const ShaftMatrices& matrices);
 RigidBody rigid_body_of(const Element& element);
 
 }  // namespace rotordeck::rotor

@@ -38,7 +38,7 @@ report::ShaftSketch Report::sketch(std::string name, std::string title, bool ful
   ShaftSketch made{std::move(name), std::move(title), label("position", Quantity::length)};
   for (const Element& element : rotor_.elements) {
     made.segments.push_back(
-        {z[element.node], z[element.node + 1], element.outer_diameter / size, element.inner_diameter / size});
+        {z[element.node], z[element.node + 1], element.outer_at(0.5) / size, element.inner_at(0.5) / size});
   }
   for (const Disk& disk : rotor_.disks) {
     const double diameter = full && disk.mass > 0 ? std::sqrt(8 * disk.polar_inertia / disk.mass) / size : 0;
@@ -62,6 +62,14 @@ report::Plot Report::against_speed(std::string name, std::string title, std::str
     plot.bands = {{.from = in_rpm(low), .to = in_rpm(high), .label = "operating range"}};
   }
   return plot;
+}
+
+std::string shaft_name(const Rotor& rotor, std::size_t index) {
+  return rotor.shafts[index].name.empty() ? fmt::format("shafts[{}]", index) : rotor.shafts[index].name;
+}
+
+std::string mesh_name(const Rotor& rotor, std::size_t index) {
+  return rotor.meshes[index].name.empty() ? fmt::format("meshes[{}]", index) : rotor.meshes[index].name;
 }
 
 std::string support_name(const Rotor& rotor, std::size_t index) {

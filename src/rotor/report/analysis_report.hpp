@@ -96,12 +96,15 @@ std::unique_ptr<Report> add_analysis(Run& run, const AnalysisKeys& keys) {
 
 // The model as it was understood, which opens every output.
 std::unique_ptr<Report> model_report(const Run& run);
+std::unique_ptr<Report> train_report(const Run& run);
 
 // The mesh and its error, which close it. `tolerance` is that of the mesh card, as a share.
 std::unique_ptr<Report> mesh_report(const Run& run, std::optional<double> tolerance);
 
 // Its own name, or else its place in the model: "bearings[1]", "seals[0]".
 std::string support_name(const Rotor& rotor, std::size_t index);
+std::string shaft_name(const Rotor& rotor, std::size_t index);
+std::string mesh_name(const Rotor& rotor, std::size_t index);
 
 inline double in_rpm(double speed) {
   return speed / units::per_minute;

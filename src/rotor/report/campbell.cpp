@@ -17,7 +17,33 @@ namespace {
 std::string branch_label(const Campbell::Branch& branch, std::size_t index) {
   const auto last =
       std::find_if(branch.rbegin(), branch.rend(), [](const auto& mode) { return mode.has_value(); });
-  return fmt::format("{} {}", index + 1, to_string(last->value_or(DampedMode{}).whirl));
+  const DampedMode mode = last->value_or(DampedMode{});
+  return fmt::format("{} {}", index + 1,
+                     mode.kind() == Motion::lateral ? to_string(mode.whirl) : kind_name(mode));
+}
+
+// Steep lines end at the top of the branches, and are named there.
+void add_order_lines(const std::vector<double>& orders, Range speeds, report::Plot& plot) {
+  if (orders == std::vector{1.0}) {
+    const std::vector ends{speeds.low, speeds.high};
+    return plot.series.push_back({"spin speed", ends, ends, report::Trace::dashed});
+  }
+  double top = orders.front() * speeds.high;
+  for (const report::Series& branch : plot.series) {
+    for (const double frequency : branch.y) top = std::max(top, 1.05 * frequency);
+  }
+  const std::size_t colour = plot.series.size();
+  for (const double order : orders) {
+    const double end = std::min(speeds.high, top / order);
+    if (end <= speeds.low) break;
+    plot.series.push_back({.label = plot.series.size() == colour ? "orders" : "",
+                           .x = {speeds.low, end},
+                           .y = {order * speeds.low, order * end},
+                           .trace = report::Trace::dashed,
+                           .colour = colour});
+    plot.labels.push_back({.at = {end, order * end}, .text = fmt::format("{:.4g}x", order)});
+  }
+  plot.y.high = 1.04 * top;
 }
 
 class CampbellReport final : public ReportOn<CampbellAnalysis> {
@@ -27,28 +53,31 @@ class CampbellReport final : public ReportOn<CampbellAnalysis> {
   void add_json(Json& results) const override {
     Json branches = Json::array();
     for (const Campbell::Branch& branch : result().branches) {
-      Json frequency, log_dec, whirl, share;
+      Json frequency, log_dec, whirl, share, kind;
       for (const std::optional<DampedMode>& mode : branch) {
         frequency.push_back(mode ? Json(mode->frequency()) : Json());
         log_dec.push_back(mode ? Json(mode->log_dec()) : Json());
         whirl.push_back(mode ? whirl_json(*mode) : Json());
-        share.push_back(mode ? Json(mode->forward_share) : Json());
+        share.push_back(mode ? report::or_null(forward_share(*mode)) : Json());
+        kind.push_back(mode ? Json(kind_name(*mode)) : Json());
       }
       branches.push_back({{"frequency", std::move(frequency)},
                           {"log_dec", std::move(log_dec)},
                           {"whirl", std::move(whirl)},
-                          {"forward_share", std::move(share)}});
+                          {"forward_share", std::move(share)},
+                          {"kind", std::move(kind)}});
     }
-    results["campbell"] = {{"speeds", result().speeds}, {"branches", std::move(branches)}};
+    results["campbell"] = {
+        {"speeds", result().speeds}, {"branches", std::move(branches)}, {"orders", request_.orders}};
   }
 
   void add_tables(Tables& tables) const override {
     TableMaker made("campbell", "Campbell diagram",
-                    joined({{"branch"}, {"speed", unit(Quantity::speed)}}, mode_headings()));
+                    joined({{"branch"}, {"speed", unit(Quantity::speed)}}, mode_headings(rotor_.motions)));
     for (std::size_t k = 0; k < result().branches.size(); ++k) {
       for (std::size_t i = 0; i < result().speeds.size(); ++i) {
         if (const auto& mode = result().branches[k][i])
-          made.row(joined({k + 1, result().speeds[i]}, mode_cells(*mode)));
+          made.row(joined({k + 1, result().speeds[i]}, mode_cells(*mode, rotor_.motions)));
       }
     }
     made.add_to(tables.appendix);
@@ -57,7 +86,8 @@ class CampbellReport final : public ReportOn<CampbellAnalysis> {
   void add_figures(Figures& figures) const override {
     const Campbell& diagram = result();
     report::Plot frequencies =
-        against_speed("campbell", "Campbell diagram", label("damped frequency", Quantity::frequency));
+        against_speed("campbell", rotor_.motions.lateral ? "Campbell diagram" : "Interference diagram",
+                      label("damped frequency", Quantity::frequency));
     report::Plot damping = against_speed("stability", "Damping of the Campbell branches", "log decrement");
     bool damped = false;
     double largest = 0;
@@ -77,17 +107,19 @@ class CampbellReport final : public ReportOn<CampbellAnalysis> {
       }
     }
     const std::vector ends{in_rpm(diagram.speeds.front()), in_rpm(diagram.speeds.back())};
-    frequencies.series.push_back({"spin speed", ends, ends, report::Trace::dashed});
+    add_order_lines(request_.orders, {.low = ends[0], .high = ends[1]}, frequencies);
     report::Series crossings{"critical speeds", {}, {}, report::Trace::rings, diagram.branches.size()};
     const auto* criticals = run_.result_of<CriticalSpeedsAnalysis>();
     for (const ModeAtSpeed& critical : criticals != nullptr ? *criticals : std::vector<ModeAtSpeed>()) {
       if (in_rpm(critical.speed) >= ends[0] && in_rpm(critical.speed) <= ends[1])
-        add_point(crossings, in_rpm(critical.speed), in_rpm(critical.speed));
+        add_point(crossings, in_rpm(critical.speed), in_rpm(critical.order * critical.speed));
     }
     if (!crossings.x.empty()) frequencies.series.push_back(std::move(crossings));
     frequencies.y.low = 0;
     frequencies.height = 480;
     frequencies.caption = "Each branch follows one mode shape, and is named by its whirl at its last speed.";
+    if (!rotor_.motions.only_lateral())
+      frequencies.caption = "Each branch follows one mode shape, and is named as it is at its last speed.";
     if (!diagram.branches.empty() && !diagram.branches.back().front())
       frequencies.caption += " A branch that begins later has joined the lowest modes there.";
     figures.main.push_back(draw(frequencies));

@@ -16,22 +16,26 @@ class CriticalSpeedsReport final : public ReportOn<CriticalSpeedsAnalysis> {
     for (const ModeAtSpeed& critical : result()) {
       values.push_back(mode_at_speed_json(critical));
       values.back().erase("frequency");
+      values.back()["order"] = critical.order;
     }
-    results["critical_speeds"] = {{"count", result().size()}, {"values", std::move(values)}};
+    results["critical_speeds"] = {
+        {"count", result().size()}, {"values", std::move(values)}, {"orders", request_.orders}};
   }
 
   void add_tables(Tables& tables) const override {
+    const bool several = request_.orders != std::vector{1.0};
+    // A mode's own columns begin with its frequency in three units.
+    const auto of_mode = [&]<class Item>(std::vector<Item> items, Item order) {
+      items.erase(items.begin() + (several ? 1 : 0), items.begin() + 3);
+      if (several) items.insert(items.begin(), std::move(order));
+      return items;
+    };
     TableMaker made("critical_speeds", "Critical speeds",
-                    {{"number"},
-                     {"speed", unit(Quantity::speed)},
-                     {"speed", {"rad/s"}},
-                     {"log_dec", {}, 4},
-                     {"whirl"},
-                     {"forward_share", {}, 4}});
-    for (const auto& [spin, mode] : result()) {
-      made.row({made.table.rows.size() + 1, spin, spin, mode.log_dec(), to_string(mode.whirl),
-                mode.forward_share});
-    }
+                    joined({{"number"}, {"speed", unit(Quantity::speed)}, {"speed", {"rad/s"}}},
+                           of_mode(mode_headings(rotor_.motions), Heading{"order", {}, 4})));
+    for (const auto& [spin, mode, order] : result())
+      made.row(joined({made.table.rows.size() + 1, spin, spin},
+                      of_mode(mode_cells(mode, rotor_.motions), Cell(order))));
     if (result().empty()) made.table.note = "There is none in the range.";
     made.table.leading = true;
     made.add_to(tables.main);

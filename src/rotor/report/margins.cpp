@@ -35,11 +35,11 @@ class MarginsReport final : public ReportOn<MarginsAnalysis> {
   }
 
   void add_tables(Tables& tables) const override {
-    TableMaker made(
-        "least_damped_mode", "Least damped mode in operation",
-        joined(joined({{"speed", unit(Quantity::speed)}}, mode_headings()), {{"required"}, {"verdict"}}));
+    TableMaker made("least_damped_mode", "Least damped mode in operation",
+                    joined(joined({{"speed", unit(Quantity::speed)}}, mode_headings(rotor_.motions)),
+                           {{"required"}, {"verdict"}}));
     if (const auto& least = result().least_damped) {
-      made.row(joined(joined({least->speed}, mode_cells(least->mode)),
+      made.row(joined(joined({least->speed}, mode_cells(least->mode, rotor_.motions)),
                       {request_.least_log_dec, too_little_damping()           ? "TOO LITTLE"
                                                : result().damping_met == true ? "enough"
                                                                               : "UNSTABLE"}));
@@ -82,7 +82,7 @@ class MarginsReport final : public ReportOn<MarginsAnalysis> {
                        rpm_text(peak.speed), peak.node, first->actual, first->required.value_or(0))});
     }
     if (margins.least_damped && too_little_damping()) {
-      const auto& [speed, mode] = *margins.least_damped;
+      const auto& [speed, mode, order] = *margins.least_damped;
       found.push_back({"damping-low", fmt::format("At {} rev/min the mode of {} cyc/min has a log decrement "
                                                   "of {:.3f}, which should exceed {:g}.",
                                                   rpm_text(speed), rpm_text(mode.frequency()), mode.log_dec(),
@@ -99,6 +99,15 @@ class MarginsReport final : public ReportOn<MarginsAnalysis> {
           {"separation-unchecked",
            fmt::format("To judge every separation, the response to an unbalance must cover {} to {} rev/min.",
                        rpm_text(needed.low), rpm_text(needed.high))});
+    }
+    const auto turns_otherwise = [&](const Shaft& shaft) {
+      return !same_order(std::abs(shaft.speed_ratio), response->request.order);
+    };
+    if (response != nullptr && std::ranges::any_of(rotor_.shafts, turns_otherwise)) {
+      found.push_back(
+          {"separation-unchecked", fmt::format("Only the shafts with the speed ratio {:.6g} were judged. For "
+                                               "another, set 'shaft' in unbalance_response.",
+                                               response->request.order)});
     }
     for (std::size_t i = 0; i < margins.separations.size(); ++i) {
       if (margins.separations[i].met.has_value()) continue;

@@ -10,6 +10,7 @@
 #include "rotor/elements/shaft.hpp"
 #include "rotor/report/analysis_report.hpp"
 #include "rotor/report/computed_bearings.hpp"
+#include "rotor/report/train_view.hpp"
 
 namespace rotordeck::rotor {
 namespace {
@@ -43,6 +44,7 @@ class ModelReport final : public Report {
 
   void add_figures(Figures& figures) const override {
     if (!run_.has_shaft()) return;
+    if (is_train(rotor_)) return figures.main.push_back(draw_train(run_));
     report::ShaftSketch made = sketch("section", "Section of the rotor", true);
     if (!rotor_.disks.empty())
       made.caption = "A disk is drawn with the diameter of a solid one of the same mass and polar inertia.";
@@ -51,14 +53,18 @@ class ModelReport final : public Report {
 
   void add_headlines(Headlines& headlines) const override {
     if (!run_.has_shaft()) return;
-    headlines.main.push_back(headline("mass", "mass", run_.mass.mass, Quantity::mass));
-    headlines.main.push_back(headline("length", "length", run_.mass.length, Quantity::length));
+    if (run_.mass.mass == 0) return;  // a table of inertias and springs
+    const bool several = rotor_.shafts.size() > 1;
+    headlines.main.push_back(
+        headline("mass", several ? "mass of the first shaft" : "mass", run_.mass.mass, Quantity::mass));
+    headlines.main.push_back(headline("length", several ? "length of the first shaft" : "length",
+                                      run_.mass.length, Quantity::length));
   }
 
  private:
   void add_summary(Tables& tables) const {
     const MassProperties& body = run_.mass;
-    TableMaker made("rotor", "The rotor",
+    TableMaker made("rotor", rotor_.shafts.size() > 1 ? "The first shaft" : "The rotor",
                     {{"nodes"},
                      {"length", unit(Quantity::length)},
                      {"mass", unit(Quantity::mass)},
@@ -66,7 +72,8 @@ class ModelReport final : public Report {
                      {"Ip", unit(Quantity::inertia)},
                      {"Id", unit(Quantity::inertia)},
                      {"rotation"}});
-    made.row({z_.size(), body.length, body.mass, body.centre_of_gravity, body.polar_inertia,
+    const std::size_t nodes = rotor_.shafts.size() > 1 ? rotor_.shafts[1].node : z_.size();
+    made.row({nodes, body.length, body.mass, body.centre_of_gravity, body.polar_inertia,
               body.diametral_inertia, rotor_.reversed ? "clockwise (y to x)" : "counterclockwise (x to y)"});
     made.add_to(tables.main);
   }
@@ -101,8 +108,8 @@ class ModelReport final : public Report {
           fmt::format("{}{}{}{}", element.shear ? "S" : "", element.rotary_inertia ? "R" : "",
                       element.gyroscopic ? "G" : "", element.lumped_mass ? "L" : "");
       made.row({element.node, element.node + 1, z_[element.node], element.length, element.outer_diameter,
-                element.inner_diameter, beam_of(element).mass_per_length * element.length,
-                element.axial_force, element.material.name, effects});
+                element.inner_diameter, rigid_body_of(element).mass, element.axial_force,
+                element.material.name, effects});
     }
     made.table.note = "Effects: S shear, R rotary inertia, G gyroscopic moments, L lumped mass.";
     made.add_to(tables.main);

@@ -7,6 +7,7 @@
 #include "rotor/report/analysis_report.hpp"
 #include "rotor/report/motion.hpp"
 #include "rotor/report/notices.hpp"
+#include "rotor/report/train_view.hpp"
 
 namespace rotordeck::rotor {
 namespace {
@@ -33,15 +34,17 @@ class ModesReport final : public ReportOn<ModesAnalysis> {
 
   void add_tables(Tables& tables) const override {
     TableMaker made("modes", "Damped modes",
-                    joined({{"speed", unit(Quantity::speed)}, {"mode"}}, mode_headings()));
-    TableMaker shapes("mode_shapes", "Mode shapes",
-                      joined({{"speed", unit(Quantity::speed)}, {"mode"}, {"node"}}, orbit_headings({})));
+                    joined({{"speed", unit(Quantity::speed)}, {"mode"}}, mode_headings(rotor_.motions)));
+    TableMaker shapes(
+        "mode_shapes", "Mode shapes",
+        joined({{"speed", unit(Quantity::speed)}, {"mode"}, {"node"}}, orbit_headings({}, rotor_.motions)));
     for (std::size_t i = 0; i < result().size(); ++i) {
       for (std::size_t k = 0; k < result()[i].modes.size(); ++k) {
         const DampedMode& mode = result()[i].modes[k];
-        made.row(joined({request_.speeds[i], k + 1}, mode_cells(mode)));
+        made.row(joined({request_.speeds[i], k + 1}, mode_cells(mode, rotor_.motions)));
         for (std::size_t node = 0; request_.with_shapes && node < nodes_.size(); ++node) {
-          shapes.row(joined({request_.speeds[i], k + 1, node}, orbit_cells(mode.orbits[nodes_[node]])));
+          shapes.row(joined({request_.speeds[i], k + 1, node},
+                            orbit_cells(mode.orbits[nodes_[node]], rotor_.motions)));
         }
       }
     }
@@ -51,18 +54,25 @@ class ModesReport final : public ReportOn<ModesAnalysis> {
   }
 
   void add_figures(Figures& figures) const override {
-    constexpr std::size_t most_shapes = 8;
+    const std::size_t most_shapes = is_train(rotor_) ? 24 : 8;  // a train has more kinds of mode
     const std::vector<DampedMode>& modes = result().back().modes;
     const double speed = request_.speeds.back();
     const std::vector<double> z = drawn_mesh_positions();
     for (std::size_t k = 0; k < std::min(modes.size(), most_shapes); ++k) {
       const DampedMode& mode = modes[k];
       const std::string state =
-          speed == 0 ? "at rest" : fmt::format("{} at {} rev/min", to_string(mode.whirl), rpm_text(speed));
-      report::ShaftSketch made = sketch(fmt::format("mode-{}", k + 1),
-                                        fmt::format("Mode {}: {} cyc/min, log decrement {:.3f}, {}", k + 1,
-                                                    rpm_text(mode.frequency()), mode.log_dec(), state),
-                                        false);
+          speed == 0 ? "at rest"
+                     : fmt::format("{} at {} rev/min",
+                                   mode.kind() == Motion::lateral ? to_string(mode.whirl) : kind_name(mode),
+                                   rpm_text(speed));
+      const std::string name = fmt::format("mode-{}", k + 1);
+      const std::string title = fmt::format("Mode {}: {} cyc/min, log decrement {:.3f}, {}", k + 1,
+                                            rpm_text(mode.frequency()), mode.log_dec(), state);
+      if (is_train(rotor_)) {
+        figures.appendix.push_back(draw_train_mode(run_, mode, name, title));
+        continue;
+      }
+      report::ShaftSketch made = sketch(name, title, false);
       made.curves = {{"deflection at one instant", z},
                      {"major axis of the orbit", z, {}, report::Trace::dashed}};
       double along = 0;  // how much more of the motion at that instant is along x than along y

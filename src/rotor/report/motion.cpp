@@ -10,30 +10,38 @@ struct Entry {
   Heading heading;
   Cell value;
   std::string_view key{};
+  bool tabled = true;
 };
 
-std::array<Entry, 6> entries_of(const DampedMode& mode) {
+std::array<Entry, 7> entries_of(const DampedMode& mode, Motions motions = {}) {
   return {{{{"frequency", deck_unit(Quantity::frequency, Units::si)}, mode.frequency()},
            {{"frequency", {"Hz", units::per_second}}, mode.frequency()},
            {{"frequency", {"rad/s"}}, mode.frequency(), "frequency"},
            {{"log_dec", {}, 4}, mode.log_dec(), "log_dec"},
-           {{"whirl"}, mode.whirl == Whirl::none ? Cell() : to_string(mode.whirl), "whirl"},
-           {{"forward_share", {}, 4}, mode.forward_share, "forward_share"}}};
+           {{"whirl"}, mode.whirl == Whirl::none ? Cell() : to_string(mode.whirl), "whirl", motions.lateral},
+           {{"forward_share", {}, 4}, forward_share(mode), "forward_share", motions.lateral},
+           {{"kind"}, kind_name(mode), "kind", !motions.only_lateral()}}};
 }
 
-std::array<Entry, 5> entries_of(const Orbit& orbit, Unit size = {}) {
+std::array<Entry, 9> entries_of(const Orbit& orbit, Motions motions = {}, Unit size = {}, Unit twist = {}) {
   const Unit degrees = model_unit(Quantity::degrees);
-  return {{{{"x", size}, std::abs(orbit.x), "x"},
-           {{"x_phase", degrees, 1}, phase_deg(orbit.x), "x_phase_deg"},
-           {{"y", size}, std::abs(orbit.y), "y"},
-           {{"y_phase", degrees, 1}, phase_deg(orbit.y), "y_phase_deg"},
-           {{"major", size}, orbit.major(), "major"}}};
+  return {{{{"x", size}, std::abs(orbit.x), "x", motions.lateral},
+           {{"x_phase", degrees, 1}, phase_deg(orbit.x), "x_phase_deg", motions.lateral},
+           {{"y", size}, std::abs(orbit.y), "y", motions.lateral},
+           {{"y_phase", degrees, 1}, phase_deg(orbit.y), "y_phase_deg", motions.lateral},
+           {{"major", size}, orbit.major(), "major", motions.lateral},
+           {{"z", size}, std::abs(orbit.z), "z", motions.axial},
+           {{"z_phase", degrees, 1}, phase_deg(orbit.z), "z_phase_deg", motions.axial},
+           {{"theta", twist}, std::abs(orbit.theta), "theta", motions.torsional},
+           {{"theta_phase", degrees, 1}, phase_deg(orbit.theta), "theta_phase_deg", motions.torsional}}};
 }
 
 template <class Part>
 std::vector<Part> each(Part Entry::*part, std::span<const Entry> entries) {
   std::vector<Part> parts;
-  for (const Entry& entry : entries) parts.push_back(entry.*part);
+  for (const Entry& entry : entries) {
+    if (entry.tabled) parts.push_back(entry.*part);
+  }
   return parts;
 }
 
@@ -44,42 +52,58 @@ Json with_entries(Json object, std::span<const Entry> entries) {
   return object;
 }
 
-}  // namespace
-
-Headings mode_headings() {
-  return each(&Entry::heading, entries_of(DampedMode{}));
+Json with_mode(Json object, const DampedMode& mode) {
+  object = with_entries(std::move(object), entries_of(mode));
+  Json shares = report::json_object(3);
+  for (int i = 0; i < 3; ++i) report::add_member(shares, motion_names[i], mode.energy_share[i]);
+  report::add_member(object, "energy_share", std::move(shares));
+  return object;
 }
 
-Cells mode_cells(const DampedMode& mode) {
-  return each(&Entry::value, entries_of(mode));
+}  // namespace
+
+Headings mode_headings(Motions motions) {
+  return each(&Entry::heading, entries_of(DampedMode{}, motions));
+}
+
+Cells mode_cells(const DampedMode& mode, Motions motions) {
+  return each(&Entry::value, entries_of(mode, motions));
 }
 
 Json mode_json(const DampedMode& mode) {
-  return with_entries(report::json_object(4), entries_of(mode));
+  return with_mode(report::json_object(7), mode);
 }
 
 Json whirl_json(const DampedMode& mode) {
   return mode.whirl == Whirl::none ? Json() : Json(to_string(mode.whirl));
 }
 
+std::optional<double> forward_share(const DampedMode& mode) {
+  return mode.bends() ? std::optional(mode.forward_share) : std::nullopt;
+}
+
+std::string_view kind_name(const DampedMode& mode) {
+  return motion_names[static_cast<int>(mode.kind())];
+}
+
 Json mode_at_speed_json(const std::optional<ModeAtSpeed>& found) {
-  return found ? with_entries({{"speed", found->speed}}, entries_of(found->mode)) : Json();
+  return found ? with_mode({{"speed", found->speed}}, found->mode) : Json();
 }
 
 Json verdict_json(std::optional<bool> met) {
   return met.has_value() ? Json(*met) : Json();
 }
 
-Headings orbit_headings(Unit size) {
-  return each(&Entry::heading, entries_of(Orbit{}, size));
+Headings orbit_headings(Unit size, Motions motions, Unit twist) {
+  return each(&Entry::heading, entries_of(Orbit{}, motions, size, twist));
 }
 
-Cells orbit_cells(const Orbit& orbit) {
-  return each(&Entry::value, entries_of(orbit));
+Cells orbit_cells(const Orbit& orbit, Motions motions) {
+  return each(&Entry::value, entries_of(orbit, motions));
 }
 
 Json orbit_json(const char* key, Json value, const Orbit& orbit) {
-  Json made = report::json_object(8);
+  Json made = report::json_object(10);
   report::add_member(made, key, std::move(value));
   return with_entries(std::move(made), entries_of(orbit));
 }

@@ -9,17 +9,20 @@
 
 namespace rotordeck::rotor {
 
-Headings mode_headings();
-Cells mode_cells(const DampedMode& mode);
+// A table has columns only for the motions that are free.
+Headings mode_headings(Motions motions = {});
+Cells mode_cells(const DampedMode& mode, Motions motions = {});
 Json mode_json(const DampedMode& mode);
 Json whirl_json(const DampedMode& mode);
+std::optional<double> forward_share(const DampedMode& mode);
+std::string_view kind_name(const DampedMode& mode);
 Json mode_at_speed_json(const std::optional<ModeAtSpeed>& found);
 
 // Null where it is unknown.
 Json verdict_json(std::optional<bool> met);
 
-Headings orbit_headings(Unit size);
-Cells orbit_cells(const Orbit& orbit);
+Headings orbit_headings(Unit size, Motions motions = {}, Unit twist = {});
+Cells orbit_cells(const Orbit& orbit, Motions motions = {});
 // `key` and `value` say where the orbit is, and come first.
 Json orbit_json(const char* key, Json value, const Orbit& orbit);
 

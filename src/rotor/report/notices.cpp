@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "rotor/analyses/computed_bearings.hpp"
@@ -15,7 +16,7 @@ namespace {
 
 constexpr NoticeEntry shared_catalogue[] = {
     {"outside-bearing-table",
-     "An analysis runs at a speed that the table of a bearing or seal does not cover.",
+     "An analysis runs at a speed that the table of a bearing, seal or excitation does not cover.",
      "The nearest row is used. Extend the table or narrow the range."},
     {"rotor-not-held",
      "The static analysis was asked of a rotor that its bearings leave free to fall or tilt.",
@@ -31,6 +32,9 @@ constexpr NoticeEntry shared_catalogue[] = {
     {"mesh-coarse",
      "The estimated error of the frequencies is above 1 %, or above the mesh card's tolerance.",
      "A coarse mesh is too stiff. A mesh card refines it, and keeps the node numbers."},
+    {"gears-held", "The model has gear meshes and lateral motion, but no torsion.",
+     "The gears cannot turn, so the teeth stiffen the shafts more than they really do. Add torsional to "
+     "motions."},
     {"fewer-modes", "The model has fewer modes than were asked for.", "All that it has are given."},
     {"branch-ends", "A branch of the Campbell diagram becomes overdamped, or can no longer be recognised.",
      "Its later entries are null."},
@@ -43,6 +47,19 @@ std::span<const NoticeEntry> shared_notices() {
   return shared_catalogue;
 }
 
+void note_if_uncovered(const std::string& name, int node, const std::vector<double>& table, Range used,
+                       std::vector<Notice>& found) {
+  if (table.empty() ||
+      (used.low >= table.front() * (1 - speed_rounding) && used.high <= table.back() * (1 + speed_rounding)))
+    return;
+  found.push_back(
+      {"outside-bearing-table",
+       fmt::format("The table of {} at node {} covers {} to {} rev/min, but the analyses run from {} to {}; "
+                   "its nearest row is used beyond it.",
+                   name, node, rpm_text(table.front()), rpm_text(table.back()), rpm_text(used.low),
+                   rpm_text(used.high))});
+}
+
 void note_uncovered_tables(const Run& run, std::vector<Notice>& found) {
   Range used{.low = std::numeric_limits<double>::infinity(), .high = 0};
   for (const auto& analysis : run.analyses) {
@@ -51,17 +68,9 @@ void note_uncovered_tables(const Run& run, std::vector<Notice>& found) {
   }
   for (std::size_t i = 0; i < run.model.rotor.bearings.size(); ++i) {
     const Bearing& bearing = as_typed(run, i);
-    const std::vector<double>& speeds = bearing.speeds;
-    if (speeds.empty() || (used.low >= speeds.front() * (1 - speed_rounding) &&
-                           used.high <= speeds.back() * (1 + speed_rounding)))
-      continue;
-    found.push_back(
-        {"outside-bearing-table",
-         fmt::format(
-             "The table of {} at node {} covers {} to {} rev/min, but the analyses run from {} to {}; "
-             "its nearest row is used beyond it.",
-             support_name(run.model.rotor, i), bearing.node, rpm_text(speeds.front()),
-             rpm_text(speeds.back()), rpm_text(used.low), rpm_text(used.high))});
+    const double ratio = std::abs(run.model.rotor.ratio_at(bearing.node));
+    note_if_uncovered(support_name(run.model.rotor, i), bearing.node, bearing.speeds,
+                      {.low = ratio * used.low, .high = ratio * used.high}, found);
   }
 }
 

@@ -11,6 +11,9 @@ namespace rotordeck::rotor {
 
 std::span<const NoticeEntry> shared_notices();
 
+// `used` is in the speeds of the table's own shaft.
+void note_if_uncovered(const std::string& name, int node, const std::vector<double>& table, Range used,
+                       std::vector<Notice>& found);
 void note_uncovered_tables(const Run& run, std::vector<Notice>& found);
 // What all the analyses have met between them.
 Instability instability_of(const Run& run);

@@ -18,9 +18,9 @@ class OnsetReport final : public ReportOn<OnsetAnalysis> {
 
   void add_tables(Tables& tables) const override {
     TableMaker made("instability_onset", "Onset of instability",
-                    joined({{"speed", unit(Quantity::speed)}}, mode_headings()));
+                    joined({{"speed", unit(Quantity::speed)}}, mode_headings(rotor_.motions)));
     if (const auto& first = result().first_unstable)
-      made.row(joined({first->speed}, mode_cells(first->mode)));
+      made.row(joined({first->speed}, mode_cells(first->mode, rotor_.motions)));
     made.table.note =
         fmt::format("{}{}Modes up to {} cyc/min were examined.",
                     result().diverges ? "The rotor is statically unstable. " : "",

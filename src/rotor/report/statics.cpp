@@ -80,10 +80,14 @@ class StaticReport final : public ReportOn<StaticAnalysis> {
                       "Static deflection",
                       {label("position", Quantity::length)},
                       {label("deflection", Quantity::amplitude)},
-                      {{"y, upward", z}, {"x", z, {}, report::Trace::dashed}}};
-    for (const auto& node : result().nodes) {
-      plot.series[0].y.push_back(node.y / unit(Quantity::amplitude).size);
-      plot.series[1].y.push_back(node.x / unit(Quantity::amplitude).size);
+                      {{"y, upward"}, {"x", {}, {}, report::Trace::dashed}}};
+    const std::vector<Shaft>& shafts = run_.system.shafts;
+    for (int node = 0; node < std::ssize(z); ++node) {
+      if (node > 0 && shafts[shaft_of(shafts, node)].node == node) {
+        for (report::Series& series : plot.series) add_point(series, z[node], NAN);  // another shaft begins
+      }
+      add_point(plot.series[0], z[node], result().nodes[node].y / unit(Quantity::amplitude).size);
+      add_point(plot.series[1], z[node], result().nodes[node].x / unit(Quantity::amplitude).size);
     }
     plot.height = 260;
     figures.main.push_back(draw(plot));

@@ -214,23 +214,28 @@ class UnbalanceReport final : public ReportOn<UnbalanceAnalysis> {
   }
 
   void add_responses(const std::vector<Response>& responses, Tables& tables) const {
-    const auto table = [&](const char* name, const char* title, const char* place, Quantity size) {
-      return TableMaker(name, title,
-                        joined({{place}, {"speed", unit(Quantity::speed)}}, orbit_headings(unit(size))));
+    const auto table = [&](const char* name, const char* title, const char* place, Quantity size,
+                           Motions motions) {
+      return TableMaker(
+          name, title,
+          joined({{place}, {"speed", unit(Quantity::speed)}},
+                 orbit_headings(unit(size), motions,
+                                unit(size == Quantity::force ? Quantity::moment : Quantity::twist))));
     };
-    TableMaker motion =
-        table("unbalance_response", "Unbalance response, zero to peak", "node", Quantity::amplitude);
-    TableMaker loads = table("bearing_loads", "Bearing loads from unbalance", "name", Quantity::force);
+    TableMaker motion = table("unbalance_response", "Unbalance response, zero to peak", "node",
+                              Quantity::amplitude, rotor_.motions);
+    TableMaker loads =
+        table("bearing_loads", "Bearing loads from unbalance", "name", Quantity::force, rotor_.motions);
     TableMaker pedestals =
-        table("pedestal_response", "Pedestal motion from unbalance", "under", Quantity::amplitude);
+        table("pedestal_response", "Pedestal motion from unbalance", "under", Quantity::amplitude, {});
     for (std::size_t i = 0; i < request_.nodes.size(); ++i) {
       for (const Response& at : responses)
-        motion.row(joined({request_.nodes[i], at.speed}, orbit_cells(at.nodes[i])));
+        motion.row(joined({request_.nodes[i], at.speed}, orbit_cells(at.nodes[i], rotor_.motions)));
     }
     for (std::size_t i = 0; i < rotor_.bearings.size(); ++i) {
       const std::string name = support_name(rotor_, i);
       for (const Response& at : responses) {
-        loads.row(joined({name, at.speed}, orbit_cells(at.loads[i])));
+        loads.row(joined({name, at.speed}, orbit_cells(at.loads[i], rotor_.motions)));
         if (rotor_.bearings[i].pedestal)
           pedestals.row(joined({name, at.speed}, orbit_cells(at.pedestals[i])));
       }

@@ -81,7 +81,9 @@ class BranchTracker {
       known.push_back(found[i].value_or(branches_[moving[i]].points.back().mode));
       if (found[i]) candidates[moving[i]] = {std::move(*found[i]), 1};
       // Gyroscopic moments raise a frequency by at most twice the gain in speed.
-      if (!found[i]) radius = std::max(radius, 1.2 * std::abs(known[i].eigenvalue) + 2 * std::abs(to - from));
+      if (!found[i])
+        radius = std::max(
+            radius, 1.2 * std::abs(known[i].eigenvalue) + 2 * system_.fastest_ratio() * std::abs(to - from));
     }
     if (radius == 0) return candidates;
     const Spectrum spectrum = find_modes(system_, to, {.radius = radius});

@@ -16,6 +16,7 @@ inline constexpr int initial_intervals = 24;
 struct ModeAtSpeed {
   double speed = 0;
   DampedMode mode;
+  double order = 1;  // of a critical speed
 };
 
 struct Boundary {

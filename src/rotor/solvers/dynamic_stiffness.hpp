@@ -1,22 +1,16 @@
-// Z(s) = s^2 M + s (C + W G) + K, factorised along the shaft in time proportional to its nodes.
+// Z(s) = s^2 M + s (C + W G) + K, factorised in time proportional to the nodes.
 //
-// Z is block tridiagonal. Each node is eliminated by putting all that lies to its left in series with the
-// next element, seen as a cantilever. The element's stiffness is then never subtracted from itself, as it
-// is in a band LU, which loses the low modes of a fine mesh, a stiff shaft or a free rotor to rounding.
+// Bending is one chain along all the shafts, and torsion and stretch are another. Gear meshes and bearings
+// between shafts are links, whose forces are further unknowns. One shaft in bending needs the first chain
+// only.
 #pragma once
 
-#include <array>
-#include <concepts>
-#include <span>
-#include <vector>
-
-#include "rotor/solvers/lanes.hpp"
-#include "rotor/solvers/system.hpp"
+#include "rotor/solvers/bar_chain.hpp"
+#include "rotor/solvers/bending_chain.hpp"
+#include "rotor/solvers/link_forces.hpp"
+#include "rotor/solvers/mode.hpp"
 
 namespace rotordeck::rotor {
-
-template <class Scalar, std::size_t Size>
-using Square = std::array<std::array<Scalar, Size>, Size>;
 
 // `Scalar` is Lanes or ComplexLanes. Each lane is a problem of its own. A singular one ends in infinities
 // or NaNs, for which the caller must look.
@@ -25,58 +19,64 @@ class DynamicStiffness {
  public:
   explicit DynamicStiffness(const System& system);
 
-  void factorise(const Scalar& s, const Lanes& speed);
+  // The springs of elements and couplings in torsion and stretch are multiplied by 1 + i `loss_factor`.
+  void factorise(const Scalar& s, const Lanes& speed, double loss_factor = 0);
 
-  // Turns forces into displacements.
-  void solve(std::span<Scalar> vector) const;
+  // Turns forces into displacements. `errors` are the transmission errors of the gear meshes, if there are
+  // any.
+  void solve(std::span<Scalar> vector, std::span<const Scalar> errors = {}) const;
+
+  // After solve(): the force that compresses the teeth.
+  const Scalar& mesh_force(int mesh) const { return link_forces_[mesh]; }
 
   // Shift and invert, on states that hold all displacements and then all velocities: a mode of eigenvalue
   // p comes back divided by p - s.
   void invert(std::span<const Scalar> state, std::span<Scalar> result) const;
 
-  // The force that a support passes to its pedestal or the ground, x then y.
+  // The force that a support passes to its pedestal, its other node or the ground, x then y.
   std::array<Scalar, 2> load(int support, std::span<const Scalar> displacements) const;
+  // The same along z, or about it.
+  Scalar load(int support, Direction direction, std::span<const Scalar> displacements) const;
 
   // ln |det Z|, which dips wherever an eigenvalue is near.
   std::array<double, lane_count> log_determinant() const;
 
-  // In the first lane. It tells whether Z is indefinite only where Z is real and symmetric.
-  bool has_negative_pivot() const requires std::same_as<Scalar, Lanes>;
+  // In the first lane. It holds only where Z is real and symmetric.
+  bool is_indefinite() const requires std::same_as<Scalar, Lanes>;
 
  private:
-  // The coupling between nodes is not stored but applied afresh, which keeps a long shaft in the cache.
-  struct NodeFactors {
-    Square<Scalar, 4> flexibility;  // of the shaft so far, with the next node clamped
-    Lanes pivots;                   // the squared magnitude of their product
-  };
-  struct SupportFactors {
-    std::array<Lanes, 4> damping;
-    std::array<Lanes, 4> mass;
-    Square<Scalar, 2> film;         // the bearing's own dynamic stiffness
-    Square<Scalar, 2> flexibility;  // of the pedestal, with the shaft held
-    Square<Scalar, 2> total;        // bearing and pedestal in series
-    Lanes pivots;
+  // The motion of the chains under a unit force of one link. It is 0 outside `first` to `last`.
+  struct Influence {
+    std::vector<Scalar> motion;
+    int first = 0, last = 0;
   };
 
-  void factorise_support(int index);
-  // A shaft without proportional damping has code of its own, and pays nothing for it.
-  template <bool Damped>
-  void eliminate_nodes();
-  template <bool Damped>
-  void substitute(std::span<Scalar> vector) const;
-  void add_damping(std::span<const Scalar> displacements, std::span<Scalar> sum) const;
-  void add_shaft_damping(std::span<const Scalar> displacements, std::span<Scalar> sum) const;
-  void add_fluid_mass(std::span<const Scalar> rates, std::span<Scalar> sum) const;
+  template <class Entry>
+  std::span<Entry> on_bars(std::span<Entry> vector) const {
+    return vector.subspan(system_.freedoms.first_bar(), system_.train.bars.size());
+  }
+  void find_influences();
+  LinkEquations link_equations(int lane) const;
+  void add_link_forces(std::span<Scalar> vector, std::span<const Scalar> errors) const;
 
   const System& system_;
-  bool has_fluid_mass_ = false;
+  const std::vector<Link>& links_ = system_.train.links;
+  bool bends_ = system_.freedoms.has(Direction::x);
   Scalar s_;
-  Lanes speed_;
-  std::vector<NodeFactors> nodes_;
-  std::vector<SupportFactors> supports_;
+  BendingChain<Scalar> bending_;
+  BarChain<Scalar> bars_;
+  std::vector<Influence> influences_;
+  std::vector<Scalar> forces_per_stretch_;  // of the links, column by column
+  std::array<double, lane_count> links_log_determinant_{};
+  mutable std::vector<Scalar> link_forces_;
 };
 
 extern template class DynamicStiffness<Lanes>;
 extern template class DynamicStiffness<ComplexLanes>;
+
+// From one lane of a harmonic solution: the motion of a node of the mesh, and the load on a support.
+Orbit orbit_in_lane(const System& system, int node, std::span<const ComplexLanes> displacements, int lane);
+Orbit load_in_lane(const DynamicStiffness<ComplexLanes>& stiffness, int support,
+                   std::span<const ComplexLanes> displacements, int lane);
 
 }  // namespace rotordeck::rotor

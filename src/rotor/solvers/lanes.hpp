@@ -44,6 +44,7 @@ ROTORDECK_LANEWISE Lanes reciprocal(const Lanes& a) { return {1.0 / a.values}; }
 ROTORDECK_LANEWISE Lanes norm(const Lanes& a) { return a * a; }
 ROTORDECK_LANEWISE void operator+=(Lanes& a, const Lanes& b) { a.values += b.values; }
 
+ROTORDECK_LANEWISE ComplexLanes all_lanes(Complex a) { return {all_lanes(a.real()), all_lanes(a.imag())}; }
 ROTORDECK_LANEWISE ComplexLanes operator+(const ComplexLanes& a, const ComplexLanes& b) {
   return {a.re + b.re, a.im + b.im};
 }

@@ -13,6 +13,9 @@ namespace rotordeck::rotor {
 // Into how many equal parts each of the deck's spans is divided. Empty for the mesh as it was given.
 using Divisions = std::vector<int>;
 
+// Every part and load stands at the nodes of the mesh. A span with a coupling must not be divided.
+Rotor divided(const Rotor& rotor, const Divisions& divisions);
+
 System assemble_divided(const Rotor& rotor, const Divisions& divisions);
 
 // The envelope of the frequencies that a mesh has to resolve.

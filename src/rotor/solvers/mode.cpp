@@ -17,6 +17,78 @@ Orbit orbit_at(const System& system, const Shape& shape, int node) {
   return {shape[system.freedoms.at(node, Direction::x)], shape[system.freedoms.at(node, Direction::y)]};
 }
 
+double bending_energy(const System& system, const Shape& shape) {
+  double energy = 0;
+  for (int i = 0; i < std::ssize(system.spans); ++i) {
+    for (const Direction plane : {Direction::x, Direction::y}) {
+      std::array<Complex, 4> ends;
+      for (int entry = 0; entry < 4; ++entry) ends[entry] = shape[system.freedoms.in_span(i, plane, entry)];
+      for (int row = 0; row < 4; ++row) {
+        for (int column = 0; column < 4; ++column) {
+          energy += system.spans[i].mass[row][column] *
+                    (ends[row].real() * ends[column].real() + ends[row].imag() * ends[column].imag());
+        }
+      }
+    }
+  }
+  for (const Support& support : system.supports) {
+    if (const auto& pedestal = support.bearing.pedestal)
+      energy +=
+          pedestal->mass * (std::norm(shape[support.pedestal]) + std::norm(shape[support.pedestal + 1]));
+  }
+  return energy;
+}
+
+double bar_energy(const System& system, const Shape& shape, Direction direction) {
+  double energy = 0;
+  for (int node = 0; system.freedoms.has(direction) && node < system.nodes(); ++node) {
+    const int i = system.freedoms.at(node, direction);
+    const BarNode& bar = system.train.bars[i - system.freedoms.first_bar()];
+    energy += bar.inertia * std::norm(shape[i]);
+    if (bar.shared_inertia > 0) energy -= bar.shared_inertia * std::norm(shape[i + 1] - shape[i]);
+  }
+  return energy;
+}
+
+std::array<double, 3> energy_shares(const System& system, const Shape& shape) {
+  std::array shares{system.freedoms.has(Direction::x) ? bending_energy(system, shape) : 0,
+                    bar_energy(system, shape, Direction::theta), bar_energy(system, shape, Direction::z)};
+  const double sum = shares[0] + shares[1] + shares[2];
+  for (double& share : shares) share /= sum;
+  return shares;
+}
+
+// Time starts when the largest motion of the mode's kind is at its furthest: for an orbit along x, or along y
+// if that is clearly further.
+std::vector<Orbit> scaled_orbits(const System& system, const Shape& shape, Motion kind) {
+  std::vector<Orbit> orbits(system.nodes());
+  double largest = 0;
+  double leading = 0;
+  Complex lead;
+  for (int node = 0; node < system.nodes(); ++node) {
+    const auto along = [&](Direction direction) {
+      return system.freedoms.has(direction) ? shape[system.freedoms.at(node, direction)] : 0;
+    };
+    const Orbit& orbit = orbits[node] = {.x = along(Direction::x),
+                                         .y = along(Direction::y),
+                                         .z = along(Direction::z),
+                                         .theta = along(Direction::theta)};
+    const bool lateral = kind == Motion::lateral;
+    const Complex own = lateral ? (std::abs(orbit.y) > 1.001 * std::abs(orbit.x) ? orbit.y : orbit.x)
+                        : kind == Motion::torsional ? orbit.theta
+                                                    : orbit.z;
+    largest = std::max(largest, lateral ? orbit.major() : std::abs(own));
+    const double size = lateral ? std::norm(orbit.x) + std::norm(orbit.y) : std::norm(own);
+    if (size <= leading * (1 + negligible)) continue;
+    leading = size;
+    lead = own;
+  }
+  const Complex scale = largest > 0 ? std::polar(1 / largest, -std::arg(lead)) : 0;
+  for (Orbit& orbit : orbits)
+    orbit = {.x = orbit.x * scale, .y = orbit.y * scale, .z = orbit.z * scale, .theta = orbit.theta * scale};
+  return orbits;
+}
+
 Signature signature_of(const System& system, const Shape& shape) {
   const std::vector<double>& weights = system.group_weights;
   std::vector<Complex> sums(weights.size());
@@ -46,7 +118,7 @@ Complex forward_product(const System& system, const Shape& a, const Shape& b) {
            (system.weights[x] * system.weights[x]);
   };
   const Freedoms& freedoms = system.freedoms;
-  for (int node = 0; node < system.nodes(); ++node) {
+  for (int node = 0; freedoms.has(Direction::x) && node < system.nodes(); ++node) {
     add(freedoms.at(node, Direction::x), freedoms.at(node, Direction::y));
     add(freedoms.at(node, Direction::x_slope), freedoms.at(node, Direction::y_slope));
   }
@@ -80,19 +152,20 @@ std::string_view to_string(Whirl whirl) {
 DampedMode describe_mode(const System& system, double speed, Complex eigenvalue, const Shape& shape,
                          bool keep_orbits) {
   DampedMode mode{.eigenvalue = eigenvalue, .signature = signature_of(system, shape)};
+  if (!system.freedoms.motions().only_lateral()) mode.energy_share = energy_shares(system, shape);
+  if (keep_orbits) mode.orbits = scaled_orbits(system, shape, mode.kind());
+  if (!mode.bends()) return mode;
+
   double forward_sum = 0;
   double sum = 0;
   double largest = 0;
-  Orbit widest;
+
   for (int node = 0; node < system.nodes(); ++node) {
     const Orbit orbit = orbit_at(system, shape, node);
     const double size = (std::norm(orbit.x) + std::norm(orbit.y)) / 2;  // f^2 + g^2
     forward_sum += std::norm(orbit.forward(system.sense));
     sum += size;
-    if (size > largest * (1 + negligible)) {
-      largest = size;
-      widest = orbit;
-    }
+    largest = std::max(largest, size);
   }
   mode.forward_share = sum > 0 ? std::min(1.0, forward_sum / sum) : 0.5;
 
@@ -107,16 +180,6 @@ DampedMode describe_mode(const System& system, double speed, Complex eigenvalue,
   }
   if (speed > 0) mode.whirl = forward ? Whirl::forward : backward ? Whirl::backward : Whirl::mixed;
 
-  if (!keep_orbits) return mode;
-  // Time starts when the widest orbit is at its furthest along x, or along y if that is clearly further.
-  const Complex lead = std::abs(widest.y) > 1.001 * std::abs(widest.x) ? widest.y : widest.x;
-  double major = 0;
-  for (int node = 0; node < system.nodes(); ++node)
-    major = std::max(major, orbit_at(system, shape, node).major());
-  const Complex scale = major > 0 ? std::polar(1 / major, -std::arg(lead)) : 0;
-  for (int node = 0; node < system.nodes(); ++node) {
-    mode.orbits.push_back({orbit_at(system, shape, node).x * scale, orbit_at(system, shape, node).y * scale});
-  }
   return mode;
 }
 

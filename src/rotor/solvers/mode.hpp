@@ -1,6 +1,7 @@
 // One damped mode: its whirl, and how it is recognised at another speed.
 #pragma once
 
+#include <algorithm>
 #include <complex>
 #include <numbers>
 #include <span>
@@ -18,9 +19,19 @@ enum class Whirl { none, forward, backward, mixed };
 
 std::string_view to_string(Whirl whirl);
 
+enum class Motion { lateral, torsional, axial };
+
+inline constexpr std::string_view motion_names[] = {"lateral", "torsional", "axial"};
+
+// The complex amplitude of amplitude cos(w t + phase).
+inline Complex phasor(double amplitude, double phase_deg) {
+  return amplitude * std::polar(1.0, phase_deg * (std::numbers::pi / 180));
+}
+
 // The motion x = Re(X exp(iwt)), y = Re(Y exp(iwt)), as two circles run in opposite senses.
 struct Orbit {
   Complex x, y;
+  Complex z{}, theta{};  // with them, along and about the axis
 
   Complex forward(double sense) const { return (x + Complex(-sense * y.imag(), sense * y.real())) / 2.0; }
   Complex backward(double sense) const { return forward(-sense); }
@@ -38,7 +49,15 @@ struct DampedMode {
   Whirl whirl = Whirl::none;
   double forward_share = 0;
   Signature signature{};
-  std::vector<Orbit> orbits{};  // at each node of the mesh, if asked for; the largest has a major axis of 1
+  // At each node of the mesh, if asked for. The largest amplitude of the mode's own kind is 1.
+  std::vector<Orbit> orbits{};
+  std::array<double, 3> energy_share{1, 0, 0};  // each Motion's part of the kinetic energy
+
+  Motion kind() const {
+    return static_cast<Motion>(std::ranges::max_element(energy_share) - energy_share.begin());
+  }
+  // If not, its whirl and forward share mean nothing.
+  bool bends() const { return energy_share[0] >= 1e-9; }
 
   double frequency() const { return eigenvalue.imag(); }
   double log_dec() const { return 0 - 2 * std::numbers::pi * eigenvalue.real() / eigenvalue.imag(); }

@@ -13,6 +13,7 @@ namespace rotordeck::rotor {
 namespace {
 
 constexpr std::size_t speeds_per_task = 16 * lane_count;
+constexpr double slow_roll = 1e-6;  // of the lowest frequency
 
 class Sweep {
  public:
@@ -20,13 +21,22 @@ class Sweep {
       : excitation_(excitation),
         system_(excitation.system),
         stiffness_(system_),
-        motion_(system_.freedoms.size()) {}
+        motion_(system_.freedoms.size()) {
+    for (const Unbalance& item : excitation.unbalances) {
+      const int node = system_.mesh_nodes[item.node];
+      if (same_order(std::abs(system_.ratio_at(node)), excitation.order))
+        add_turning_load(system_, node, Direction::x, phasor(item.amount, item.phase_deg), unbalances_);
+    }
+  }
 
   // Fills in up to four responses whose speeds are set. Spare lanes repeat the last.
   void solve(std::span<Response> responses) {
     Lanes speeds;
     for (int lane = 0; lane < lane_count; ++lane) {
       speeds.set(lane, responses[std::min<std::size_t>(lane, responses.size() - 1)].speed);
+      // A bow shows at rest too, where a train that is free to turn is singular.
+      if (speeds[lane] == 0 && !excitation_.bow.empty())
+        speeds.set(lane, slow_roll * system_.frequency_scale(0));
     }
     for (int attempt = 0;; ++attempt) {
       excite(speeds);
@@ -48,21 +58,18 @@ class Sweep {
  private:
   void excite(const Lanes& speeds) {
     std::fill(motion_.begin(), motion_.end(), ComplexLanes{});
-    for (const Unbalance& unbalance : excitation_.unbalances) {
-      const Complex amount = std::polar(unbalance.amount, unbalance.phase_deg * (std::numbers::pi / 180));
-      const ComplexLanes force{speeds * speeds * amount.real(), speeds * speeds * amount.imag()};
-      const int node = system_.mesh_nodes[unbalance.node];
-      motion_[system_.freedoms.at(node, Direction::x)] += force;
-      motion_[system_.freedoms.at(node, Direction::y)] += ComplexLanes{force.im, -force.re} * system_.sense;
-    }
-    stiffness_.factorise({{}, speeds}, speeds);
+    const Lanes frequencies = speeds * excitation_.order;
+    for (const auto& [freedom, amount] : unbalances_)
+      motion_[freedom] += all_lanes(amount) * (frequencies * frequencies);
+    for (const auto& [freedom, force] : excitation_.bow) motion_[freedom] += all_lanes(force);
+    stiffness_.factorise({{}, frequencies}, speeds);
     stiffness_.solve(motion_);
   }
 
   // The square of the largest amplitude along the shaft; NaN if there is one.
   Lanes squared_sizes() const {
     Lanes sizes;
-    for (int node = 0; node < system_.nodes(); ++node) {
+    for (int node = 0; system_.freedoms.has(Direction::x) && node < system_.nodes(); ++node) {
       for (const Direction direction : {Direction::x, Direction::y}) {
         const Lanes size = norm(motion_[system_.freedoms.at(node, direction)]);
         for (int lane = 0; lane < lane_count; ++lane) {
@@ -80,17 +87,15 @@ class Sweep {
       response.nodes.resize(excitation_.nodes.size());
       response.loads.resize(system_.supports.size());
       response.pedestals.resize(system_.supports.size());
-      if (response.speed == 0) continue;  // no force; and a free rotor's Z is singular there
+      // Without a force there is no motion, even where Z is singular.
+      if (excitation_.bow.empty() && (response.speed == 0 || unbalances_.empty())) continue;
       response.largest = std::sqrt(sizes[lane]);
       response.log_determinant = logs[lane];
       for (std::size_t i = 0; i < response.nodes.size(); ++i) {
-        const int node = system_.mesh_nodes[excitation_.nodes[i]];
-        response.nodes[i] = {motion_[system_.freedoms.at(node, Direction::x)][lane],
-                             motion_[system_.freedoms.at(node, Direction::y)][lane]};
+        response.nodes[i] = orbit_in_lane(system_, system_.mesh_nodes[excitation_.nodes[i]], motion_, lane);
       }
       for (int i = 0; i < std::ssize(system_.supports); ++i) {
-        const std::array<ComplexLanes, 2> load = stiffness_.load(i, motion_);
-        response.loads[i] = {load[0][lane], load[1][lane]};
+        response.loads[i] = load_in_lane(stiffness_, i, motion_, lane);
         const int pedestal = system_.supports[i].pedestal;
         if (pedestal >= 0) response.pedestals[i] = {motion_[pedestal][lane], motion_[pedestal + 1][lane]};
       }
@@ -101,6 +106,7 @@ class Sweep {
   const System& system_;
   DynamicStiffness<ComplexLanes> stiffness_;
   std::vector<ComplexLanes> motion_;
+  std::vector<Load> unbalances_;  // per square of the frequency
 };
 
 }  // namespace

@@ -1,11 +1,11 @@
-// The steady response to unbalance.
+// The steady response to unbalance and bow.
 #pragma once
 
 #include <functional>
 #include <span>
 #include <vector>
 
-#include "rotor/solvers/mode.hpp"
+#include "rotor/solvers/bow.hpp"
 
 namespace rotordeck::rotor {
 
@@ -23,6 +23,8 @@ struct Excitation {
   const System& system;
   std::span<const Unbalance> unbalances;
   std::span<const int> nodes;
+  double order = 1;  // only the unbalances of the shafts with this speed ratio act
+  std::span<const Load> bow{};
 };
 
 std::vector<Response> unbalance_response(const Excitation& excitation, std::span<const double> speeds,

@@ -168,7 +168,10 @@ class ShiftedSearch {
     for (const RitzPair& pair : pairs) {
       const Complex s = shift_ + 1.0 / pair.value;
       const double size = std::abs(s);
-      if (size <= zero) continue;
+      // A train may have more rigid-body motions than a block has vectors. The further ones converge only as
+      // far as they must, and are split by the root of their residual.
+      const double split = restrained_ ? 0 : 3 * scale_ * std::sqrt(pair.residual / std::abs(pair.value));
+      if (size <= std::max(zero, split)) continue;
       if (coincide(s, s.real())) {
         spectrum.diverges = spectrum.diverges || s.real() > 0;
       } else if (s.imag() > 0) {

@@ -49,7 +49,7 @@ bool buckles_at(const System& system, double speed) {
   }
   DynamicStiffness<Lanes> stiffness(elastic);
   stiffness.factorise(all_lanes(slowest_divergence * system.frequency_scale(speed)), {});
-  return stiffness.has_negative_pivot();
+  return stiffness.is_indefinite();
 }
 
 }  // namespace
@@ -75,7 +75,8 @@ void Instability::merge(const Instability& other) {
 double highest_driven_frequency(const System& system) {
   // Damping in proportion to the negative stiffness of a compressive force is negative too.
   for (std::size_t i = 0; i < system.span_damping.size(); ++i) {
-    if (is_compressed(system.spans[i])) return std::numeric_limits<double>::infinity();
+    if (is_compressed(system.spans[i]) && system.span_damping[i].cantilever[0][0] > 0)
+      return std::numeric_limits<double>::infinity();
   }
   double driven = 0;
   for_each_row(system,
@@ -84,7 +85,7 @@ double highest_driven_frequency(const System& system) {
 }
 
 double frequency_of_interest(const System& system, Range range) {
-  double frequency = 2 * range.high;
+  double frequency = 2 * range.high * system.fastest_ratio();
   for (const DampedMode& mode : lowest_modes(system, range.low, 8, 10).modes)
     frequency = std::max(frequency, 1.2 * mode.frequency());
   return frequency;

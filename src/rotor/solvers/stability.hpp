@@ -31,7 +31,7 @@ struct Instability {
 // Above this frequency every whirl loses energy. It is 0 if nothing can drive whirl, and may be infinite.
 double highest_driven_frequency(const System& system);
 
-// Twice the top speed, or just beyond the lowest eight modes if that is higher.
+// Twice the top speed of any shaft, or just beyond the lowest eight modes if that is higher.
 double frequency_of_interest(const System& system, Range range);
 
 // Whether some deflection meets a negative stiffness at one of the speeds. This needs no eigenvalue, so it
