@@ -70,7 +70,7 @@ class LineSweep {
     for (const int given : request.nodes)
       response.nodes.push_back(orbit_in_lane(system_, system_.mesh_nodes[given], motion_, lane));
     for (int i = 0; i < std::ssize(system_.supports); ++i)
-      response.loads.push_back(load_in_lane(stiffness_, i, motion_, lane));
+      response.loads.push_back(load_in_lanes(stiffness_, i, motion_)[lane]);
     for (int i = 0; i < std::ssize(problem_.rotor.meshes); ++i)
       response.mesh_forces.push_back(stiffness_.mesh_force(i)[lane]);
     response.sections.reserve(request.sections.size());

@@ -189,13 +189,15 @@ Orbit orbit_in_lane(const System& system, int node, std::span<const ComplexLanes
           .theta = along(Direction::theta)};
 }
 
-Orbit load_in_lane(const DynamicStiffness<ComplexLanes>& stiffness, int support,
-                   std::span<const ComplexLanes> displacements, int lane) {
+std::array<Orbit, lane_count> load_in_lanes(const DynamicStiffness<ComplexLanes>& stiffness, int support,
+                                            std::span<const ComplexLanes> displacements) {
   const auto [x, y] = stiffness.load(support, displacements);
-  return {.x = x[lane],
-          .y = y[lane],
-          .z = stiffness.load(support, Direction::z, displacements)[lane],
-          .theta = stiffness.load(support, Direction::theta, displacements)[lane]};
+  const ComplexLanes z = stiffness.load(support, Direction::z, displacements);
+  const ComplexLanes theta = stiffness.load(support, Direction::theta, displacements);
+  std::array<Orbit, lane_count> loads;
+  for (int lane = 0; lane < lane_count; ++lane)
+    loads[lane] = {.x = x[lane], .y = y[lane], .z = z[lane], .theta = theta[lane]};
+  return loads;
 }
 
 }  // namespace rotordeck::rotor

@@ -74,9 +74,9 @@ class DynamicStiffness {
 extern template class DynamicStiffness<Lanes>;
 extern template class DynamicStiffness<ComplexLanes>;
 
-// From one lane of a harmonic solution: the motion of a node of the mesh, and the load on a support.
+// From a harmonic solution: the motion of a node of the mesh in one lane, and the load on a support in each.
 Orbit orbit_in_lane(const System& system, int node, std::span<const ComplexLanes> displacements, int lane);
-Orbit load_in_lane(const DynamicStiffness<ComplexLanes>& stiffness, int support,
-                   std::span<const ComplexLanes> displacements, int lane);
+std::array<Orbit, lane_count> load_in_lanes(const DynamicStiffness<ComplexLanes>& stiffness, int support,
+                                            std::span<const ComplexLanes> displacements);
 
 }  // namespace rotordeck::rotor

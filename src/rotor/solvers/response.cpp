@@ -21,7 +21,8 @@ class Sweep {
       : excitation_(excitation),
         system_(excitation.system),
         stiffness_(system_),
-        motion_(system_.freedoms.size()) {
+        motion_(system_.freedoms.size()),
+        loads_(system_.supports.size()) {
     for (const Unbalance& item : excitation.unbalances) {
       const int node = system_.mesh_nodes[item.node];
       if (same_order(std::abs(system_.ratio_at(node)), excitation.order))
@@ -80,8 +81,9 @@ class Sweep {
     return sizes;
   }
 
-  void read(std::span<Response> responses, const Lanes& sizes) const {
+  void read(std::span<Response> responses, const Lanes& sizes) {
     const auto logs = stiffness_.log_determinant();
+    for (int i = 0; i < std::ssize(loads_); ++i) loads_[i] = load_in_lanes(stiffness_, i, motion_);
     for (int lane = 0; lane < std::ssize(responses); ++lane) {
       Response& response = responses[lane];
       response.nodes.resize(excitation_.nodes.size());
@@ -95,7 +97,7 @@ class Sweep {
         response.nodes[i] = orbit_in_lane(system_, system_.mesh_nodes[excitation_.nodes[i]], motion_, lane);
       }
       for (int i = 0; i < std::ssize(system_.supports); ++i) {
-        response.loads[i] = load_in_lane(stiffness_, i, motion_, lane);
+        response.loads[i] = loads_[i][lane];
         const int pedestal = system_.supports[i].pedestal;
         if (pedestal >= 0) response.pedestals[i] = {motion_[pedestal][lane], motion_[pedestal + 1][lane]};
       }
@@ -106,7 +108,8 @@ class Sweep {
   const System& system_;
   DynamicStiffness<ComplexLanes> stiffness_;
   std::vector<ComplexLanes> motion_;
-  std::vector<Load> unbalances_;  // per square of the frequency
+  std::vector<std::array<Orbit, lane_count>> loads_;  // on each support
+  std::vector<Load> unbalances_;                      // per square of the frequency
 };
 
 }  // namespace
