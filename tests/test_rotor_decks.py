@@ -83,7 +83,7 @@ class Typing(Decks):
         self.assertIn("write 2050", self.refusal(FAN + "seal node=1 speeds=0,900 c = 2,050"))
 
     def test_no_hint_changes_the_quantity(self):
-        for card in ["disk node=1 mass=2 Iz=1", "seal node=1 kzx=1", "pedestal mass=1 mxx=1",
+        for card in ["disk node=1 mass=2 Iz=1", "seal node=1 mzz=1", "pedestal mass=1 mxx=1",
                      "shaft length=1 od=2km2", "disk node=1 mass=2 m"]:
             self.assertNotIn("did you mean", self.refusal(FAN + card))
         self.assertIn("did you mean 'Id'", self.refusal(FAN, "--set", "disks[0].It=1"))

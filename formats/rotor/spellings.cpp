@@ -77,9 +77,8 @@ std::string key_suggestion(const Record& record, std::string_view word, std::spa
   if (const std::string_view usual = usual_key(record, word);
       usual != word && std::ranges::find(known, usual) != known.end())
     return fmt::format("did you mean '{}'?", usual);
-  // A short name is a symbol, and one letter makes it another: It is not Ip, nor kzx kxx. So too min and max.
+  // A short name is a symbol, and one letter makes it another: It is not Ip, nor mzz mxx. So too min and max.
   constexpr std::size_t shared = 2;
-  if (word.size() == 3 && formats::contains("kcmKCM", word.front())) return {};
   std::vector<std::string> alike;
   for (const std::string& name : known) {
     if (word.size() > shared && name.size() > shared &&
