@@ -184,3 +184,20 @@ class OthersFiles(Decks):
         mass = self.report(self.write("deck", text + "modes count=2"))["results"]["rotor"]["mass"]
         self.assertAlmostEqual(mass / POUND, 0.283 * math.pi * (25 + 3 * 5) + 20)
         self.assertIn("no file", self.refusal("table file=absent.csv"))
+
+    def test_a_batch_reruns_a_deck_whose_table_has_changed(self):
+        path = self.write("deck.rotor", FAN + "table file=disks.csv\n")
+        summaries = set()
+        for mass in 1, 2:
+            self.write("disks.csv", f"node,mass\n6,{mass}\n")
+            self.expect(0, "batch", path, "--out", self.folder / "out")
+            summaries.add((self.folder / "out" / "summary.csv").read_text())
+        self.assertEqual(len(summaries), 2)
+
+    def test_a_workbook_is_refused_with_the_remedy(self):
+        for start in b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", b"PK\x03\x04\x14\x00xl/workbook.xml":
+            self.assertIn("as CSV", self.refusal(start))
+
+    def test_json_in_an_old_code_page_draws_a_warning(self):
+        text = json.dumps({**self.model(FAN), "title": "L\u00fcfter"}, ensure_ascii=False)
+        self.model(self.write("old.json", text.encode("cp1252")), warning="not UTF-8")

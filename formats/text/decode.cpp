@@ -85,6 +85,13 @@ void remove_fences(std::string& text) {
   }
 }
 
+// An .xls file is a compound document; .xlsx and .ods files are zip archives with these members.
+bool is_workbook(std::string_view bytes) {
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) return true;
+  return bytes.starts_with("PK\x03\x04") &&
+         (bytes.find("xl/workbook") != bytes.npos || bytes.find("opendocument.spreadsheet") != bytes.npos);
+}
+
 // Puts line ends into a tape image, which is one run of 80-column records.
 void cut_records(std::string& text, const std::string& name, std::vector<Diagnostic>& warnings) {
   std::string_view rest = text;
@@ -110,6 +117,10 @@ void cut_records(std::string& text, const std::string& name, std::vector<Diagnos
 
 Lines decode_lines(std::string_view bytes, const std::string& name, const std::string& encoding,
                    std::vector<Diagnostic>& warnings) {
+  if (is_workbook(bytes)) {
+    throw DeckError(place_named(name), "this is a binary workbook or document, not text",
+                    "save each sheet as CSV, and give rotordeck that");
+  }
   const std::string character_set = encoding.empty() ? detect_encoding(bytes) : encoding;
   std::string text = normalised(to_utf8(bytes, character_set, name), name);
   const bool guessed = encoding.empty() && (character_set == "WINDOWS-1252" || character_set == "ISO-8859-1");

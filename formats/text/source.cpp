@@ -112,7 +112,7 @@ std::vector<Source> jobs_from_bytes(std::string_view bytes, const std::string& n
   Lines lines = decode_lines(bytes, name, options.encoding, warnings);
   std::vector<Source> sources;
   if (is_json(lines)) {
-    sources.push_back({.path = name, .text = std::move(lines)});
+    sources.push_back({.path = name, .text = std::move(lines), .warnings = std::move(warnings)});
     return sources;
   }
   for (StackedJob& job : split_jobs(lines, options.strict)) {
