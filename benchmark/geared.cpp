@@ -57,12 +57,17 @@ void against_dense(Bench& bench) {
   const Train train = example();
   const double dense = dense_seconds(bench, train);
   const Cost sparse = bench.measure("3,025 entries: sparse solution", solving(train));
-  const Cost whole = bench.measure_process(
-      "3,025 entries: whole corrected run, with estimate and Floquet test",
-      {program_path(), "run", "--program", "grd", "--mode", "corrected", source_path(example_deck)}, 3);
+  const auto whole_run = [&](std::string_view name, const char* mode) {
+    return bench.measure_process(
+        name, {program_path(), "run", "--program", "grd", "--mode", mode, source_path(example_deck)}, 3);
+  };
+  // Only historical mode solves the dense method's problem. Corrected mode takes some 200 times the
+  // frequencies.
+  const Cost whole = whole_run("3,025 entries: whole historical run", "historical");
+  const Cost converged = whole_run("the same train: whole converged run, with the Floquet test", "corrected");
   bench.at_least("sparse solution, times as fast as dense", dense / sparse.seconds, 50);
   bench.at_least("whole run, times as fast as dense", dense / whole.seconds, 50);
-  bench.at_most("whole run, MB", whole.megabytes, 100);
+  bench.at_most("whole run, MB", std::max(whole.megabytes, converged.megabytes), 100);
 }
 
 void growth(Bench& bench) {

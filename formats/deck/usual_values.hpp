@@ -13,7 +13,7 @@ namespace rotordeck::formats {
 // The magnitudes that a quantity has in real machines, with room to spare. Zero counts as usual: it stands
 // for "none" wherever a layout allows it.
 struct Usual {
-  std::string_view what;  // "a stress factor"
+  std::string_view what{};  // "a stress factor"
   double least = 0;
   double most = 0;
   std::string_view unit{};

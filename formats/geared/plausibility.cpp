@@ -6,42 +6,42 @@
 #include <set>
 
 #include "formats/deck/item.hpp"
+#include "formats/deck/usual_values.hpp"
 #include "formats/geared/topology.hpp"
 
 namespace rotordeck::geared {
 namespace {
 
-// The magnitudes that real machines have, with a wide margin. Zero always passes: it means "none".
-struct Usual {
-  double least = 0;
-  double most = 0;
-  std::string_view unit{};
-};
+using formats::Usual;
 
 namespace usual {
-constexpr Usual speed = {0, 1e6, "rpm"};         // dental drills reach half of this
-constexpr Usual error_speed = {0, 1e8, "rpm"};   // a hundred teeth at that speed
-constexpr Usual end_torque = {0, 1e9, "in lb"};  // ten times a large wind turbine's
-constexpr Usual shaft_length = {1e-3, 2400, "in"};
-constexpr Usual shaft_diameter = {0.01, 120, "in"};
-constexpr Usual youngs_modulus = {1e5, 2e8, "psi"};  // from plastics to diamond
-constexpr Usual shear_modulus = {3e4, 1e8, "psi"};
-constexpr Usual modulus_ratio = {1.5, 10, ""};  // 2 (1 + Poisson's ratio), with room for composites
-constexpr Usual weight = {0, 2e6, "lb"};
-constexpr Usual disk_size = {0, 1000, "in"};
-constexpr Usual density = {1e-3, 20, "lb/in^3"};  // steel has 0.28, and a mass taken for a weight is 386 off
-constexpr Usual wobble = {0, 5, "deg"};
-constexpr Usual angle = {0, 720, "deg"};
-constexpr Usual stiffness = {1, 1e14, "lb/in"};  // stiffer than any bearing, so that "rigid" passes
-constexpr Usual tilt_stiffness = {0, 1e16, "in lb/rad"};
-constexpr Usual damping = {0, 1e7, "lb s/in"};
-constexpr Usual tilt_damping = {0, 1e9, "in lb s/rad"};
-constexpr Usual face = {0.01, 100, "in"};
-constexpr Usual pitch = {0.25, 250, "1/in"};  // modules from 100 down to 0.1 mm
-constexpr Usual pressure_angle = {10, 40, "deg"};
-constexpr Usual teeth = {0, 2000, ""};
-constexpr Usual tooth_stress = {0.1, 1e6, "psi"};
-constexpr Usual mesh_stiffness = {1e2, 1e10, "lb/in"};
+constexpr Usual speed = {.most = 1e6, .unit = "rpm"};         // dental drills reach half of this
+constexpr Usual error_speed = {.most = 1e8, .unit = "rpm"};   // a hundred teeth at that speed
+constexpr Usual end_torque = {.most = 1e9, .unit = "in lb"};  // ten times a large wind turbine's
+constexpr Usual shaft_length = {.least = 1e-3, .most = 2400, .unit = "in"};
+constexpr Usual shaft_diameter = {.least = 0.01, .most = 120, .unit = "in"};
+constexpr Usual youngs_modulus = {.least = 1e5, .most = 2e8, .unit = "psi"};  // from plastics to diamond
+constexpr Usual shear_modulus = {.least = 3e4, .most = 1e8, .unit = "psi"};
+constexpr Usual modulus_ratio = {.least = 1.5,
+                                 .most = 10};  // 2 (1 + Poisson's ratio), with room for composites
+constexpr Usual weight = {.most = 2e6, .unit = "lb"};
+constexpr Usual disk_size = {.most = 1000, .unit = "in"};
+constexpr Usual density = {.least = 1e-3,
+                           .most = 20,
+                           .unit = "lb/in^3"};  // steel has 0.28, and a mass taken for a weight is 386 off
+constexpr Usual wobble = {.most = 5, .unit = "deg"};
+constexpr Usual angle = {.most = 720, .unit = "deg"};
+constexpr Usual stiffness = {
+    .least = 1, .most = 1e14, .unit = "lb/in"};  // stiffer than any bearing, so that "rigid" passes
+constexpr Usual tilt_stiffness = {.most = 1e16, .unit = "in lb/rad"};
+constexpr Usual damping = {.most = 1e7, .unit = "lb s/in"};
+constexpr Usual tilt_damping = {.most = 1e9, .unit = "in lb s/rad"};
+constexpr Usual face = {.least = 0.01, .most = 100, .unit = "in"};
+constexpr Usual pitch = {.least = 0.25, .most = 250, .unit = "1/in"};  // modules from 100 down to 0.1 mm
+constexpr Usual pressure_angle = {.least = 10, .most = 40, .unit = "deg"};
+constexpr Usual teeth = {.most = 2000};
+constexpr Usual tooth_stress = {.least = 0.1, .most = 1e6, .unit = "psi"};
+constexpr Usual mesh_stiffness = {.least = 1e2, .most = 1e10, .unit = "lb/in"};
 constexpr double lewis_form_factor = 0.3;  // of a middling tooth
 constexpr double eccentricity = 0.1;       // of the disk's diameter
 constexpr double error = 0.1;              // of the addendum, or of an inch if the deck gives no pitch
@@ -61,9 +61,8 @@ class Subject {
 
   // False if the value is doubted.
   bool judge(const std::string& field, std::string_view what, double number, const Usual& range) const {
-    const double size = std::abs(number);
-    if (size == 0 || (size >= range.least && size <= range.most)) return true;
-    const bool low = size < range.least;
+    if (range.holds(number)) return true;
+    const bool low = std::abs(number) < range.least;
     doubt(field, fmt::format("{} of {:.6g}{}{}; {} than {:.3g} is not plausible", what, number,
                              range.unit.empty() ? "" : " ", range.unit, low ? "less" : "more",
                              low ? range.least : range.most));
@@ -98,7 +97,7 @@ void judge_disk(const Subject& subject, const Disk& disk) {
   if (weighs && wide && thick && volume > 0)
     subject.judge("mass", "for its size a density", weight / volume, usual::density);
   subject.judge("eccentricity", "an eccentricity", disk.eccentricity,
-                {0, usual::eccentricity * (disk.diameter > 0 ? disk.diameter : 100), "in"});
+                {.most = usual::eccentricity * (disk.diameter > 0 ? disk.diameter : 100), .unit = "in"});
   subject.judge("wobble", "a wobble", disk.wobble / radians(1), usual::wobble);
   subject.judge("unbalance_angle", "an unbalance angle", disk.unbalance_angle / radians(1), usual::angle);
 }
@@ -113,7 +112,8 @@ void judge_rates(const Subject& subject, const std::string& field, std::string_v
     }
   }
   for (const auto& [name, rate] : {std::pair{"xy", rates.xy}, {"yx", rates.yx}})
-    subject.judge(field + name, fmt::format("a cross {}", what), rate, {0, range.most, range.unit});
+    subject.judge(field + name, fmt::format("a cross {}", what), rate,
+                  {.most = range.most, .unit = range.unit});
 }
 
 void judge_bearing(const Subject& subject, const Bearing& bearing) {
@@ -163,17 +163,20 @@ void judge_series(const Subject& subject, const MeshSeries& series) {
   for (std::size_t term = 0; term < names.size(); ++term) {
     const MeshTable& table = series[term];
     subject.judge(row + "error." + names[term], "loads from a tooth error",
-                  std::hypot(table[0].error, table[1].error) / along(0), {0, usual::error, "in"});
+                  std::hypot(table[0].error, table[1].error) / along(0),
+                  {.most = usual::error, .unit = "in"});
     if (term > sine_term(1)) continue;
     subject.judge(row + "columns[0].unit_error." + names[term], "loads from a unit error",
-                  std::hypot(table[0].unit_error[0], table[1].unit_error[1]), {0, 2 * along(0), "lb/in"});
+                  std::hypot(table[0].unit_error[0], table[1].unit_error[1]),
+                  {.most = 2 * along(0), .unit = "lb/in"});
   }
 }
 
 void judge_mesh(const Subject& subject, const Train& train, const Mesh& mesh, Readers readers,
                 bool usual_gear) {
   const Gear& driven = train.gear_of(mesh.sides[1]);
-  const Usual error = {0, usual::error / (usual_gear && driven.pitch > 0 ? driven.pitch : 1), "in"};
+  const Usual error = {.most = usual::error / (usual_gear && driven.pitch > 0 ? driven.pitch : 1),
+                       .unit = "in"};
   subject.judge("angle", "an angle", mesh.angle, usual::angle);
   if (usual_gear && driven.face > 0) {
     const double force = 2 * mesh.torque * driven.pitch / driven.teeth;

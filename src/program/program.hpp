@@ -88,29 +88,12 @@ struct Program {
   bool has_original = true;
 };
 
-// One row of a case's expected figures, with what was computed.
-struct CheckedFigure {
-  std::string case_name;  // "fvibc-masters-05"
-  std::string pointer;
-  std::string expected;  // as written in the case
-  double tolerance = 0;
-  std::string status;  // match, misread, erratum or open
-  std::string source;
-  std::string note;
-  std::optional<double> computed{};
-  std::string computed_text{};  // also set for a figure that is no number
-  bool holds = false;
-};
-
 // The programs of one publication.
 struct Family {
   std::string_view id;
   std::string_view publication;  // author, year and title
   std::vector<Program> programs;
   std::span<const NoticeEntry> notices;
-  // Optional: regroups the family's published figures into the publication's own tables, for `verify`.
-  // It may be given any subset of the cases, or a user's own.
-  std::vector<report::Table> (*published_tables)(std::span<const CheckedFigure>) = nullptr;
 };
 
 }  // namespace rotordeck

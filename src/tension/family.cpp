@@ -152,8 +152,7 @@ Family family() {
               "Prodonoff, 1972, The Effect of Tension on the Dynamic Behavior of Eccentric Shafts "
               "Rotating in Fluid Medium",
           .programs = {natfrq, whirl},
-          .notices = notice_catalogue(),
-          .published_tables = published_tables};
+          .notices = notice_catalogue()};
 }
 
 }  // namespace rotordeck::tension

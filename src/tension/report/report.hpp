@@ -46,8 +46,6 @@ std::vector<Headline> headlines_of(const WhirlResults& results);
 std::vector<std::string> verdict(const Frequencies* historical, const Frequencies* corrected);
 std::vector<std::string> verdict(const WhirlResults* historical, const WhirlResults* corrected);
 
-std::vector<report::Table> published_tables(std::span<const CheckedFigure> figures);
-
 // "in set 1 at 75.92 rpm and alpha = 0, the greatest bending stress is 11,354 where it should be 89,591"
 std::string describe(const Discrepancy& found);
 

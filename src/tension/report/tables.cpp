@@ -113,40 +113,4 @@ std::vector<Table> tables_of(const WhirlResults& results) {
   return tables;
 }
 
-// Joins the figures whose sources read "Table 1, 400 ft, frequency 3, varying tension" or "constant
-// tension".
-std::vector<Table> published_tables(std::span<const CheckedFigure> figures) {
-  constexpr std::string_view prefix = "Table 1, ";
-  constexpr std::string_view before_number = ", frequency ";
-  Table table{"table-1",
-              "Prodonoff, Table 1: natural frequencies, cpm",
-              {{"length"},
-               {"mode"},
-               {"varying_tension"},
-               {"computed"},
-               {"remark"},
-               {"constant_tension"},
-               {"computed"}}};
-  for (const auto& figure : figures) {
-    const std::string& source = figure.source;
-    const std::size_t place = source.find(before_number);
-    if (!source.starts_with(prefix) || place == std::string::npos || place < prefix.size()) continue;
-    const std::size_t start = place + before_number.size();
-    const std::string length = source.substr(prefix.size(), place - prefix.size());
-    const std::string mode = source.substr(start, source.find(',', start) - start);
-
-    auto row = std::find_if(table.rows.begin(), table.rows.end(), [&](const auto& cells) {
-      return *cells[0].text() == length && *cells[1].text() == mode;
-    });
-    if (row == table.rows.end()) row = table.rows.insert(row, {length, mode, {}, {}, {}, {}, {}});
-    const std::size_t column = source.ends_with("constant tension") ? 5 : 2;
-    (*row)[column] = figure.expected;
-    (*row)[column + 1] = figure.computed;
-    if (figure.status != "match" || !figure.holds)
-      (*row)[4] = figure.status == "match" ? "off" : figure.status;
-  }
-  if (table.rows.empty()) return {};
-  return {table};
-}
-
 }  // namespace rotordeck::tension
