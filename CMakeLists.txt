@@ -71,7 +71,7 @@ rotordeck_precompile(rotordeck_test_support)
 add_executable(rotordeck src/cli/main.cpp)
 rotordeck_precompile(rotordeck)
 target_link_libraries(rotordeck PRIVATE rotordeck_cli)
-target_link_options(rotordeck PRIVATE -no-pie)
+target_link_options(rotordeck PRIVATE -no-pie LINKER:--gc-sections)
 # Loading and relocating a shared C++ runtime would take longer than most decks do. A shared Boost loads it anyway.
 include(CheckLinkerFlag)
 check_linker_flag(CXX "-static-libstdc++;-static-libgcc" ROTORDECK_HAS_STATIC_RUNTIME)

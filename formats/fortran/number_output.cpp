@@ -17,7 +17,9 @@ std::size_t size_of(int count) {
 
 std::string justified(std::string text, int width) {
   if (text.size() > size_of(width)) return text.assign(size_of(width), '*');
-  return text.insert(0, size_of(width) - text.size(), ' ');
+  std::string field(size_of(width), ' ');
+  std::ranges::copy_backward(text, field.end());
+  return field;
 }
 
 std::string decimal_text(double magnitude, std::chars_format form, int precision) {
@@ -54,11 +56,32 @@ std::string finished(std::string body, double value, bool rounds_to_zero, int wi
   return justified(std::move(body), width);
 }
 
+// The digits and the point, with no zero before it. Most of a listing's time is spent here, so usual numbers
+// are rounded as integers. Scaling errs by less than 2e-7 of the last digit, which matters only near a tie.
+std::string fixed_digits(double magnitude, int decimals) {
+  constexpr std::array<double, 10> powers = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
+  constexpr double near_tie = 1e-6;
+  const double scaled = size_of(decimals) < powers.size() ? magnitude * powers[size_of(decimals)] : INFINITY;
+  if (scaled < powers.back()) {
+    auto digits = static_cast<unsigned>(scaled);
+    if (const double past_half = scaled - digits - 0.5; std::abs(past_half) > near_tie) {
+      if (past_half > 0) ++digits;
+      std::array<char, powers.size() + 2> buffer;
+      auto first = buffer.end();
+      for (int i = 0; i < decimals; ++i, digits /= 10) *--first = static_cast<char>('0' + digits % 10);
+      *--first = '.';
+      for (; digits > 0; digits /= 10) *--first = static_cast<char>('0' + digits % 10);
+      return {first, buffer.end()};
+    }
+  }
+  std::string text = decimal_text(magnitude, std::chars_format::fixed, decimals);
+  if (decimals == 0) text += '.';
+  return text.front() == '0' ? text.substr(1) : text;
+}
+
 std::string edit_fixed(double value, int width, int decimals, LeadingZero zero) {
-  std::string body = decimal_text(std::abs(value), std::chars_format::fixed, decimals);
-  if (decimals == 0) body += '.';
-  if (body.front() == '0') body.erase(0, 1);
-  const bool rounds_to_zero = body.find_first_not_of("0.") == std::string::npos;
+  std::string body = fixed_digits(std::abs(value), decimals);
+  const bool rounds_to_zero = std::ranges::all_of(body, [](char c) { return c == '0' || c == '.'; });
   return finished(std::move(body), value, rounds_to_zero, width, zero);
 }
 

@@ -14,10 +14,26 @@ void end_record(std::string& out, std::size_t start) {
   out += '\n';
 }
 
+// The rows of a table share one format, so the last one is kept. The descriptors view the kept text.
+const std::vector<Descriptor>& descriptors_of(std::string_view format) {
+  thread_local std::string text;
+  thread_local std::vector<Descriptor> descriptors;
+  if (descriptors.empty() || format != text) {
+    descriptors.clear();  // in case the new format is refused
+    text = format;
+    descriptors = parse_format(text);
+  }
+  return descriptors;
+}
+
 class FormattedWrite {
  public:
   FormattedWrite(std::string& out, std::string_view format, const OutputList& list, LeadingZero zero)
-      : out_(out), format_(format), descriptors_(parse_format(format)), values_(list.values()), zero_(zero) {}
+      : out_(out),
+        format_(format),
+        descriptors_(descriptors_of(format)),
+        values_(list.values()),
+        zero_(zero) {}
 
   void run() {
     std::size_t begin = 0;
@@ -113,7 +129,7 @@ class FormattedWrite {
   void put(std::string_view text) {
     const std::size_t at = start_ + column_;
     if (out_.size() < at) out_.resize(at, ' ');
-    out_.replace(at, text.size(), text);
+    out_.size() == at ? out_.append(text) : out_.replace(at, text.size(), text);
     column_ += text.size();
   }
 
@@ -125,7 +141,7 @@ class FormattedWrite {
 
   std::string& out_;
   std::string_view format_;
-  std::vector<Descriptor> descriptors_;
+  const std::vector<Descriptor>& descriptors_;
   std::span<const OutputList::Value> values_;
   LeadingZero zero_;
   std::size_t start_ = out_.size();  // of the present record
