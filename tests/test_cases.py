@@ -174,10 +174,9 @@ class CaseAsDeck(Test):
         limits = self.report(folder, "--set", "limits.stress=9500")["results"]["limits"]
         self.assertEqual((limits["stress"], limits["twist"]), (9500, 0.02))
 
-    def test_corrected_args_come_with_corrected_mode(self):
+    def test_corrected_args_are_for_verify_alone(self):
         folder = self.own_case(corrected_args=["--set", "limits.stress=9000"])
-        for mode, stress in (("historical", 8000), ("corrected", 9000)):
-            self.assertEqual(self.report(folder, "--mode", mode)["results"]["limits"]["stress"], stress)
+        self.assertEqual(self.report(folder, "--mode", "corrected")["results"]["limits"]["stress"], 8000)
 
     def test_a_case_cannot_name_a_file_to_write_and_its_deck_is_protected(self):
         folder = self.own_case(args=["--html", str(self.folder / "page.html")])

@@ -49,11 +49,10 @@ Arguments with_case_opened(const Command& command, Arguments arguments) {
   const verify::Case opened = verify::describe_case(arguments.operands.front());
   arguments.operands = {opened.deck};
   arguments.options.try_emplace("program", 1, std::string(opened.program->id));
-  // `audit` gives the options of corrected mode to its corrected run alone.
-  const bool corrected = arguments.text("mode") == "corrected" || command.name == "audit";
-  // Only options that say how to run: a case that came from elsewhere must not name files to write.
+  // Its corrected_args are left out: they hold `verify` to the original's method, and are not the right
+  // answer. Only options that say how to run: a case that came from elsewhere must not name files to write.
   const Arguments own = parse({.name = "a case", .operands = "", .summary = "", .options = running_options()},
-                              opened.arguments_in(corrected ? Mode::corrected : Mode::historical));
+                              opened.arguments);
   for (const Option& option : command.options) {
     const std::string name = option.long_name();
     if (!own.has(name) || (arguments.has(name) && !option.repeats)) continue;

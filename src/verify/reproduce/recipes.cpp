@@ -84,7 +84,7 @@ Words opening_words(const Run& run, bool sweeps, Runner& runner) {
   Words words{sweeps ? "sweep" : "run", short_path(runner.deck_path(run))};
   if (!run.case_name.empty()) {
     const Case& shipped = runner.shipped_case(run.case_name);
-    if (sweeps || shipped.arguments_in(run.mode) != shipped.arguments) {
+    if (sweeps) {
       words.insert(words.end(), shipped.arguments.begin(), shipped.arguments.end());
     } else {
       words[1] = short_path(runner.root() + "/testdecks/" + run.case_name);
