@@ -70,8 +70,11 @@ BOOST_AUTO_TEST_CASE(degenerate_data_still_give_a_valid_picture) {
     for (const bool logarithmic : {false, true}) {
       const Series series{"", values, values};
       const std::string plot =
-          draw(Plot{.x = {"", logarithmic}, .y = {"", logarithmic}, .series = {series}}).svg;
-      const std::string sketch = draw(ShaftSketch{.segments = {{0, 1, 0.1}}, .curves = {series}}).svg;
+          draw(Plot{.title = "", .x = {"", logarithmic}, .y = {"", logarithmic}, .series = {series}}).svg;
+      const std::string sketch =
+          draw(ShaftSketch{
+                   .name = "", .title = "", .axis_label = "", .segments = {{0, 1, 0.1}}, .curves = {series}})
+              .svg;
       BOOST_TEST(!(holds(plot + sketch, "nan") || holds(plot + sketch, "inf")));
     }
   }
@@ -83,7 +86,7 @@ BOOST_AUTO_TEST_CASE(a_long_curve_is_thinned_but_keeps_its_spike) {
     series.x.push_back(i);
     series.y.push_back(i == 123'457 ? 1 : 0);
   }
-  const std::string svg = draw(Plot{.series = {series}}).svg;
+  const std::string svg = draw(Plot{.title = "", .series = {series}}).svg;
   BOOST_TEST(svg.size() < 100'000U);
   BOOST_TEST(holds(svg.substr(svg.find("<polyline")), ",34 "));  // the top of the frame
 }
