@@ -20,7 +20,4 @@ const formats::DeckFormat& deck_format();
 // True for the JSON that ROSS saves. The format reads it from its text, with read_cards().
 bool is_ross_model(const Json& json);
 
-// The paths of the tables that a keyword deck names, on which its results therefore depend.
-std::vector<std::string> included_tables(const formats::Source& source);
-
 }  // namespace rotordeck::rotor

@@ -251,23 +251,4 @@ void read_keyword_cards(const formats::Lines& lines, const std::string& path, bo
   }
 }
 
-std::vector<std::string> included_tables(const formats::Source& source) {
-  std::vector<std::string> paths;
-  const auto names_table = [](const formats::LinePtr& line) {
-    return formats::upper(line->text).find("TABLE") != std::string::npos;
-  };
-  if (!source.text || std::ranges::none_of(*source.text, names_table)) return paths;
-  for (const formats::Lines& lines : group_cards(*source.text)) {
-    try {
-      for (const auto& [key, values] : parse_card(lines).assignments) {
-        if (!same_word(key.text, "file") && !same_word(key.text, "table")) continue;
-        if (auto path = table_path(source.path, values.front().text)) paths.push_back(std::move(*path));
-      }
-    } catch (const DeckError&) {
-      continue;  // a title, or a fault that reading will report
-    }
-  }
-  return paths;
-}
-
 }  // namespace rotordeck::rotor
