@@ -17,6 +17,13 @@
 namespace rotordeck {
 namespace {
 
+Settings reading_as(std::string program, bool strict = false) {
+  Settings settings;
+  settings.program = std::move(program);
+  settings.source.strict = strict;
+  return settings;
+}
+
 std::map<std::string_view, std::vector<Job>> shipped_jobs() {
   std::set<std::filesystem::path> cases;
   for (const auto& entry : std::filesystem::recursive_directory_iterator("testdecks")) {
@@ -27,7 +34,7 @@ std::map<std::string_view, std::vector<Job>> shipped_jobs() {
     const Json description = Json::parse(formats::read_bytes(path));
     Job job =
         read_job(formats::load_jobs(path.parent_path() / description["deck"].get<std::string>()).front(),
-                 {description["program"]});
+                 reading_as(description["program"]));
     jobs[job.program->id].push_back(std::move(job));
   }
   return jobs;
@@ -55,7 +62,7 @@ formats::Document varied(const Job& job, std::mt19937& dice) {
 
 Json tree_read_from(const std::string& text, const Program& program, bool strict) {
   const Job job = read_job(formats::jobs_from_bytes(text, "written").front(),
-                           {.program = std::string(program.id), .source = {.strict = strict}});
+                           reading_as(std::string(program.id), strict));
   return program.format->to_tree(job.document);
 }
 

@@ -33,7 +33,7 @@ class ModelReport final : public Report {
     add_checks(run_, tables);
     if (run_.has_shaft()) add_summary(tables);
     add_materials(tables);
-    add_elements(tables);
+    if (!rotor_.elements.empty()) add_elements(tables);
     add_shaft_damping(tables);
     add_disks(tables);
     add_designs(run_, tables);
