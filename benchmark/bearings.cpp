@@ -38,11 +38,12 @@ double film_error(const FilmMethod& method, const std::vector<bearings::Operatin
 }
 
 Cost cost_of_a_point(Bench& bench, const std::string& name, const FilmMethod& method) {
-  const auto work = [=] {
-    for (const double load : film_loads) keep(method(load));
+  const auto workload = [=] {
+    return [=] {
+      for (const double load : film_loads) keep(method(load));
+    };
   };
-  return bench.measure(
-      name, [=] { return work; }, 1.0 / film_loads.size());
+  return bench.measure(name, workload, 1.0 / film_loads.size());
 }
 
 // Every point starts from the drawing's figures, with nothing kept. The baseline's grid is the cheapest that

@@ -146,7 +146,8 @@ inline Integrated integrate(Drive drive, const FrequencyList& list, std::size_t 
   const auto record = [&](double t, const Vector& z, double weight) {
     for (std::size_t f = 0; f < frequencies; ++f) {
       const Phasor turn = std::polar((f == 0 ? 1 : 2) * weight / period, -list[f].omega * t);
-      for (std::size_t i = 0; i < motions; ++i) result.phasors[f][i] += turn * (z[i] - (f == 0 ? 0 : offset[i]));
+      for (std::size_t i = 0; i < motions; ++i)
+        result.phasors[f][i] += turn * (z[i] - (f == 0 ? 0 : offset[i]));
     }
     Vector loads(motions);
     for (std::size_t m = 0; m < result.forces.size(); ++m) {
