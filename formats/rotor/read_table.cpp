@@ -184,7 +184,7 @@ void TableReader::add_span(int node, const Entry& row) {
          ++copies)
       name = fmt::format("{}-{}", stem, copies);
   } else if (!draft_.tree.contains("materials") && (name.empty() || formats::upper(name) == "STEEL")) {
-    name = name.empty() ? "steel" : name;
+    draft_.last_material = name = name.empty() ? "steel" : name;
     material.values = {{"E", 205e9}, {"G", 79e9}, {"rho", 7850}};
     draft_.warn(row.card,
                 "the table gives no material, so the shaft is steel: E = 205 GPa, G = 79 GPa, 7850 kg/m^3",

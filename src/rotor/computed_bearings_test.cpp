@@ -101,7 +101,7 @@ BOOST_AUTO_TEST_CASE(modes_are_those_of_the_same_coefficients_typed) {
       for (const char* key : {"kxx", "kxy", "kyx", "kyy", "cxx", "cxy", "cyx", "cyy"})
         typed += fmt::format(" {}={}", key, bearing[key].dump());
     }
-    const Json expected = results_of(typed + "\n" + modes);
+    const Json expected = results_of(fmt::format("{}\n{}", typed, modes));
     for (int i = 0; i < 4; ++i) {
       const std::string mode = fmt::format("/modes/0/modes/{}/", i);
       BOOST_TEST(at(computed, mode + "frequency") == at(expected, mode + "frequency"), tolerance(0.002));

@@ -27,7 +27,8 @@ constexpr std::array all_corrections = {
                .mode = Mode::corrected,
                .what = "the figures of grs in corrected mode have been put right"},
     Correction{.program = "whirl",
-               .what = "the nearest resonance and the dangers of whirl have been put right"},
+               .mode = Mode::corrected,
+               .what = "the figures of whirl in corrected mode have been put right"},
     Correction{.program = "rotor", .what = "the verdicts and dangers of rotor have been put right"},
 };
 

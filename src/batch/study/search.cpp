@@ -35,11 +35,13 @@ bool is_no_deck(const std::string& name) {
 
 // Those of our own tables that have lengths and diameters: their names, and how their headings start.
 bool is_own_table(std::string_view name, std::string_view text) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> own = {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> own = {
       {{"summary.csv", "name,deck,program,"},
        {"elements.csv", "from,to,position ["},
        {"elements.csv", "element,length ["},
        {"sections.csv", "section,length ["},
+       {"films.csv", "name,type,diameter ["},
+       {"dampers.csv", "name,diameter ["},
        {"loading.csv", "x [in],diameter [in],radius"},
        {"stations.csv", "x [in],diameter [in],torque"}}};
   return std::ranges::any_of(
