@@ -40,6 +40,8 @@ class Completer {
     }
     if (!is_object_of(tree, "", known)) return complete;
     has_shaft_ = !lacks_shaft(tree);
+    if (const Json* all = find(tree, "materials"); all != nullptr && all->is_object() && all->size() == 1)
+      only_material_ = all->begin().key();
     for (const Setting& setting : settings()) add_setting(tree, setting, complete);
     for (const Record& record : records()) {
       const std::string path(record.path);
@@ -161,6 +163,8 @@ class Completer {
                   member(path, name));
       } else if (key.default_value) {
         complete[name] = value(key, *key.default_value, path);
+      } else if (only_material_ && record.path == "elements" && name == "material") {
+        complete[name] = *only_material_;
       } else if (key.required && !by_distance && (has_shaft_ || name != "node")) {
         faults_.error(
             path, fmt::format("{} is missing ({})", quote(name), key.meaning),
@@ -234,6 +238,7 @@ class Completer {
 
   formats::Faults& faults_;
   bool has_shaft_ = true;
+  std::optional<std::string> only_material_;  // an element need not name it
 };
 
 }  // namespace

@@ -431,10 +431,12 @@ template <class Scalar>
 int BendingChain<Scalar>::negative_pivots() const requires std::same_as<Scalar, Lanes> {
   // A block has as many as its inverse.
   int count = 0;
-  for (std::size_t k = 0; k < supports_.size(); ++k) {
-    if (system_.supports[k].pedestal >= 0) count += negative_eigenvalues(supports_[k].flexibility);
+  if constexpr (std::same_as<Scalar, Lanes>) {  // Clang 14 instantiates this in spite of the constraint
+    for (std::size_t k = 0; k < supports_.size(); ++k) {
+      if (system_.supports[k].pedestal >= 0) count += negative_eigenvalues(supports_[k].flexibility);
+    }
+    for (const NodeFactors& node : nodes_) count += negative_eigenvalues(node.flexibility);
   }
-  for (const NodeFactors& node : nodes_) count += negative_eigenvalues(node.flexibility);
   return count;
 }
 

@@ -172,8 +172,10 @@ std::array<double, lane_count> DynamicStiffness<Scalar>::log_determinant() const
 template <class Scalar>
 bool DynamicStiffness<Scalar>::is_indefinite() const requires std::same_as<Scalar, Lanes> {
   if (!bends_) return false;  // torsion and stretch have no negative spring
-  return bending_.negative_pivots() + (links_.empty() ? 0 : link_equations(0).added_negative_eigenvalues()) >
-         0;
+  int negative = links_.empty() ? 0 : link_equations(0).added_negative_eigenvalues();
+  // Clang 14 instantiates this in spite of the constraint.
+  if constexpr (std::same_as<Scalar, Lanes>) negative += bending_.negative_pivots();
+  return negative > 0;
 }
 
 template class DynamicStiffness<Lanes>;
