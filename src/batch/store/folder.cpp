@@ -4,10 +4,12 @@
 #include <fmt/core.h>
 #include <sys/file.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <cstdio>
 #include <filesystem>
 
@@ -125,6 +127,23 @@ bool was_killed(const std::string& place) {
          second->lock(LOCK_EX | LOCK_NB) == File::Lock::busy;
 }
 
+// Keeps other merges from replacing the ledger between our look at it and our own renaming. Making a folder
+// is atomic on every file system, also where flock fails. A mark that stays for seconds is a killed run's.
+class LedgerTurn {
+ public:
+  explicit LedgerTurn(const Folder& folder) : mark_(folder.state_path("ledger-turn")) {
+    constexpr int most_tries = 200;
+    for (int tries = 0; tries < most_tries && ::mkdir(mark_.c_str(), 0777) != 0 && errno == EEXIST; ++tries)
+      ::usleep(lock_retry_microseconds);
+  }
+  LedgerTurn(const LedgerTurn&) = delete;
+  LedgerTurn& operator=(const LedgerTurn&) = delete;
+  ~LedgerTurn() { ::rmdir(mark_.c_str()); }
+
+ private:
+  std::string mark_;
+};
+
 }  // namespace
 
 Folder::Folder(std::string root) : root_(std::move(root)) {
@@ -222,6 +241,7 @@ void Merge::save_ledger() {
   ledger_.copy_to(file);
   file.sync();  // the journals are about to go
   const std::string path = folder_.state_path("ledger");
+  const LedgerTurn turn(folder_);
   if (ledger_as_found_ ? ledger_as_found_->is_at(path) : ::access(path.c_str(), F_OK) != 0) {
     file.commit();
   } else {
