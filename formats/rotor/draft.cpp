@@ -61,13 +61,17 @@ const Json* Draft::material(const std::string& name) const {
   return materials != tree.end() && materials->contains(name) ? &materials->at(name) : nullptr;
 }
 
-void Draft::add_element(int node, Entry entry) {
-  if (node + 1 >= most_nodes)
-    throw DeckError(entry.card, fmt::format("a rotor may have {} nodes", most_nodes));
+void Draft::add_imported_element(int node, Entry entry) {
   for (const std::string key : {"od", "id"}) {
     const auto right = entry.values.find(key + "_right");
     if (right != entry.values.end() && *right == entry.values.value(key, Json(0))) entry.values.erase(right);
   }
+  add_element(node, std::move(entry));
+}
+
+void Draft::add_element(int node, Entry entry) {
+  if (node + 1 >= most_nodes)
+    throw DeckError(entry.card, fmt::format("a rotor may have {} nodes", most_nodes));
   entry.values["from"] = node;
   entry.values["to"] = node + 1;
   append("elements", entry);

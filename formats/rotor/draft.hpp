@@ -35,6 +35,9 @@ class Draft {
   void add_material(const std::string& name, const Entry& entry);
   // An element from `node` to the next. It may have "od_right" and "id_right".
   void add_element(int node, Entry entry);
+  // Others' files give both ends of a cylinder too. Here it keeps one diameter, which --set changes as a
+  // whole.
+  void add_imported_element(int node, Entry entry);
   // Null if there is none of that name so far.
   const Json* material(const std::string& name) const;
 

@@ -192,7 +192,7 @@ void TableReader::add_span(int node, const Entry& row) {
   }
   if (!material.values.empty() && draft_.material(name) == nullptr) draft_.add_material(name, material);
   if (!name.empty()) element.set("material", name, row.place_of("material"));
-  draft_.add_element(node, std::move(element));
+  draft_.add_imported_element(node, std::move(element));
 }
 
 Entry TableReader::place_of_part(const Entry& row) const {

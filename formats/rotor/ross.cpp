@@ -157,7 +157,7 @@ class RossReader {
     drop(part, "torque", "a steady torque does not bend the shaft in this model");
     if (const Json* method = part.find("shear_method_calc"); method != nullptr && *method != "cowper")
       drop(part, "shear_method_calc", "the shear coefficient is always Cowper's");
-    draft_.add_element(left, std::move(entry));
+    draft_.add_imported_element(left, std::move(entry));
   }
 
   Entry placed(const RossPart& part) const {

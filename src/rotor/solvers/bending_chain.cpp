@@ -170,7 +170,8 @@ ROTORDECK_LANEWISE SpanInertia<Scalar, Damped> inertia_of(const System& system, 
 
 // By symmetric elimination, in the first lane.
 template <std::size_t Size>
-int negative_eigenvalues(Square<Lanes, Size> a) {
+int negative_eigenvalues(const Square<Lanes, Size>& matrix) {
+  Square<Lanes, Size> a = matrix;
   int count = 0;
   for (std::size_t k = 0; k < Size; ++k) {
     if (a[k][k][0] < 0) ++count;
