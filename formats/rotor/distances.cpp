@@ -78,7 +78,7 @@ class ShaftCutter {
     const Json& tree = cut_.tree;
     if (tree.value("shafts", Json()).size() < 2 && tree.value("couplings", Json()).empty()) return true;
     for_each_node_key(tree, [&](const Key& key, const Json& object, const std::string& path) {
-      if (!object.contains(key.by_distance)) return;
+      if (!object.contains(std::string(key.by_distance))) return;
       faults_.error(fmt::format("{}.{}", path, key.by_distance),
                     "in a model with couplings or several shafts, nothing is placed by distance",
                     fmt::format("give '{}'", key.name));

@@ -112,7 +112,7 @@ class CardWriter {
     text_.append(record.keyword).append(opening);
     keys(record, values);
     for (const std::string_view design : designs_within(record)) {
-      if (!values.contains(design)) continue;
+      if (!values.contains(std::string(design))) continue;
       if (design == "damper") append(" type=damper");
       keys(record_named(design), values[std::string(design)]);
     }

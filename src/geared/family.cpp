@@ -20,8 +20,8 @@ constexpr int most_harmonics = 1000;
 constexpr int most_stiffness_harmonics = 32;
 constexpr double default_points = 200;
 constexpr double most_points = 20'000;
-constexpr double slowest = 0.1;  // rpm
-constexpr double fastest = 1e7;
+constexpr double slowest_run_up = 0.1;  // rpm
+constexpr double fastest_run_up = 1e7;
 
 std::vector<double> run_up_speeds(const Request& request) {
   const bool range = request.text("run-up").value_or("").find(':') != std::string::npos;
@@ -30,11 +30,11 @@ std::vector<double> run_up_speeds(const Request& request) {
     return UsageError(
         fmt::format("--run-up takes FROM:TO, FROM:TO:POINTS or a list A,B,...: speeds of line 1 from {} to "
                     "{:.0f} rpm, with FROM below TO and 2 to {} points",
-                    slowest, fastest, most_points));
+                    slowest_run_up, fastest_run_up, most_points));
   };
   if (range) {
     const double points = numbers.size() == 3 ? numbers[2] : default_points;
-    if (numbers.size() < 2 || numbers.size() > 3 || numbers[0] < slowest || numbers[1] <= numbers[0] ||
+    if (numbers.size() < 2 || numbers.size() > 3 || numbers[0] < slowest_run_up || numbers[1] <= numbers[0] ||
         points < 2 || points > most_points || points != std::floor(points)) {
       throw refuse();
     }
@@ -47,7 +47,7 @@ std::vector<double> run_up_speeds(const Request& request) {
   }
   std::sort(numbers.begin(), numbers.end());
   numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
-  if (numbers.empty() || numbers.front() < slowest || numbers.back() > fastest ||
+  if (numbers.empty() || numbers.front() < slowest_run_up || numbers.back() > fastest_run_up ||
       numbers.size() > most_points) {
     throw refuse();
   }
