@@ -273,7 +273,8 @@ class Prefix(Installed):
         settings += [f"-D{name}={cached(name)}" for name in ("ROTORDECK_WERROR", "CMAKE_CXX_COMPILER")]
         if shutil.which("ccache"):
             settings.append("-DCMAKE_CXX_COMPILER_LAUNCHER=ccache")
-        environment = {**os.environ, "CCACHE_BASEDIR": str(clone), "CCACHE_NOHASHDIR": "1"}
+        environment = {**os.environ, "CCACHE_BASEDIR": str(clone), "CCACHE_NOHASHDIR": "1",
+                       "CCACHE_SLOPPINESS": "pch_defines,time_macros"}
         self.tool("cmake", "-S", ".", "-B", "build", *settings, cwd=clone, env=environment)
         self.tool("cmake", "--build", "build", "--target", "rotordeck", "--parallel",
                   len(os.sched_getaffinity(0)),
