@@ -114,7 +114,7 @@ class Tarball(Packaged):
                              f"/rotordeck/bin/{program}", *args,
                              env={"PATH": "/usr/sbin:/usr/bin:/sbin:/bin"}, **options).stdout
 
-        self.assertIn("sample-run", inside("rotordeck", "verify"))
+        self.assertEqual(inside("rotordeck", "verify"), self.expect(0, "verify").stdout)
         listing = self.expect(0, "run", SAMPLE).stdout
         self.assertEqual(inside("rotordeck", "run", "/tmp/cp037.dat"), listing)
         self.assertEqual(inside("rotordeck", "run", "/tmp/utf-16.dat"), listing)
